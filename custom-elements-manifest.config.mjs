@@ -1,0 +1,21 @@
+const isPublic = ({ name, privacy = 'public' }) => privacy === 'public' && !/^[#[]/.test(name);
+
+export default {
+  globs: ['src/boundary/error-boundary-element.ts'],
+  litelement: true,
+  packagejson: false,
+  plugins: [
+    {
+      name: 'describe-the-published-entry',
+      packageLinkPhase({ customElementsManifest }) {
+        const [module] = customElementsManifest.modules;
+        module.path = 'dist/element.js';
+        module.declarations = module.declarations.filter(({ customElement }) => customElement);
+        for (const element of module.declarations) {
+          element.members = element.members.filter(isPublic);
+        }
+        for (const { declaration } of module.exports) declaration.module = module.path;
+      },
+    },
+  ],
+};

@@ -1,0 +1,23 @@
+import { nodeResolve } from '@rollup/plugin-node-resolve';
+import terser from '@rollup/plugin-terser';
+
+// The ES modules are what tsc emits. This bundles them, with Lit, into the classic script.
+export default {
+  input: 'dist/index.js',
+  output: {
+    file: 'dist/error-boundary.min.js',
+    format: 'iife',
+    name: 'ErrorBoundary',
+    sourcemap: true,
+    banner: '/*! error-boundary-element, MIT. Includes Lit, (c) Google LLC, BSD-3-Clause. */',
+  },
+  plugins: [
+    nodeResolve({ browser: true }),
+    terser({
+      ecma: 2020,
+      compress: { passes: 3 },
+      // ASCII reads the same in every encoding that a page may have.
+      format: { ascii_only: true, comments: /^!/ },
+    }),
+  ],
+};

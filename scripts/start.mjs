@@ -1,0 +1,19 @@
+import { root, run } from './shell.mjs';
+
+run(process.execPath, ['scripts/build.mjs']);
+
+// This import has to wait for the install that the build does.
+const { startDevServer } = await import('@web/dev-server');
+const { config } = await startDevServer({
+  config: {
+    rootDir: root,
+    hostname: 'localhost',
+    port: Number(process.env.PORT) || undefined,
+    nodeResolve: { exportConditions: ['production'] },
+    middleware: [(context, next) => (context.path === '/' ? context.redirect('/demo/') : next())],
+  },
+  readCliArgs: false,
+  readFileConfig: false,
+  logStartMessage: false,
+});
+console.log(`The demo is at http://localhost:${config.port}/demo/ (Ctrl+C stops it)`);

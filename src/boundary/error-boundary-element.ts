@@ -1,0 +1,316 @@
+import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { updateCatchAll } from '../routing/catch-all.js';
+import { OFFER, type ErrorInfo, type Failure } from '../routing/failure.js';
+import { handOver } from '../routing/hand-over.js';
+import { report } from '../routing/report.js';
+import { elementsIn, isBoundary, pathOf, rememberRootsAround } from '../routing/tree.js';
+import { onDispatchedError, onFailedLoad } from './error-events.js';
+import type { BoundaryErrorDetail, BoundaryResetDetail } from './events.js';
+import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
+import { FocusKeeper } from './focus.js';
+import { setContentHidden } from './hidden-content.js';
+import { LoopLimit } from './loop-limit.js';
+import { ResetKeys } from './reset-keys.js';
+import { Retries } from './retries.js';
+import { booleanAttribute, isOn, toFunction, toSelector } from './settings.js';
+import { restoreStyles, styles } from './styles.js';
+import { buildContent, isParsing } from './templates.js';
+
+const RESET: unique symbol = Symbol.for('error-boundary-element.reset');
+
+const defined = new WeakSet<object>();
+
+/**
+ * Shows a fallback in place of its content when something in there fails, and
+ * retries the content on `reset()` or a change of `reset-keys`.
+ *
+ * @tag error-boundary
+ *
+ * @slot - The content. It is hidden, not destroyed, while the boundary is failed.
+ * @slot fallback - Shown after an error. A `<template>` here is built for each error.
+ * @slot message - Replaces the text of the default fallback.
+ * @slot retry - Replaces the label of the default fallback's button.
+ *
+ * @csspart fallback - The default fallback.
+ * @csspart message - The default fallback's text.
+ * @csspart retry - The default fallback's button.
+ *
+ * @attr {boolean} has-error - Set by the element while it is failed.
+ *
+ * @fires {BoundaryErrorEvent} boundary-error - An error was caught. Bubbles and is composed.
+ * @fires {BoundaryResetEvent} boundary-reset - The content is about to be retried. Does not bubble.
+ */
+export class ErrorBoundaryElement extends ReactiveElement {
+  /** @internal */
+  static override styles = styles;
+
+  /**
+   * A retry that fails asks for an update from within one, which Lit's development build warns of.
+   * @internal
+   */
+  static override enabledWarnings = [];
+
+  /** @internal */
+  static override properties: PropertyDeclarations = {
+    resetKeys: { attribute: 'reset-keys' },
+    fallbackElement: { attribute: 'fallback-element' },
+    fallbackRender: { attribute: false },
+    params: { attribute: false },
+    shouldCatch: { attribute: false },
+    stopPropagation: { attribute: 'stop-propagation', converter: booleanAttribute },
+    catchResources: { attribute: 'catch-resources' },
+    catchAll: { attribute: 'catch-all', converter: booleanAttribute },
+  };
+
+  /** Registers the element under `tag`, unless that name is taken. */
+  static define(tag: string = 'error-boundary'): void {
+    if (customElements.get(tag)) return;
+    // A registry takes a class only once, so each further name needs a subclass.
+    customElements.define(tag, defined.has(this) ? class extends this {} : this);
+    defined.add(this);
+  }
+
+  /** The tag name of a custom element to create as the fallback. */
+  declare fallbackElement?: string | null;
+
+  /** Builds the fallback. It comes before every other kind of fallback. */
+  declare fallbackRender?: FallbackRender | null;
+
+  /** Passed to `fallbackRender` and to the `fallback-element`. */
+  declare params?: unknown;
+
+  /** Return `false` to pass an error on to the next boundary out. */
+  declare shouldCatch?: ((error: unknown, info: ErrorInfo) => boolean | void) | null;
+
+  readonly #keys = new ResetKeys();
+  readonly #focus = new FocusKeeper(this);
+  readonly #loopLimit = new LoopLimit();
+  #stopPropagation = false;
+  #catchResources: string | boolean = false;
+  #catchAll = false;
+  #content!: HTMLSlotElement;
+  #caught?: BoundaryErrorDetail;
+  /** Exists from an error until the content has been retried. */
+  #retries?: Retries;
+  #fallback?: Fallback;
+  #isResetting = false;
+
+  constructor() {
+    super();
+    this.addEventListener('error', onDispatchedError);
+    this.addEventListener('unhandledrejection', onDispatchedError);
+  }
+
+  /** A change of these clears the error. Text is read as a JSON array, or else split at commas. */
+  get resetKeys(): readonly unknown[] {
+    return this.#keys.current;
+  }
+  set resetKeys(value: unknown) {
+    this.#keys.set(this, value);
+  }
+
+  /** Ends a caught error here: it reaches neither the console nor the window's listeners. */
+  get stopPropagation(): boolean {
+    return this.#stopPropagation;
+  }
+  set stopPropagation(value: boolean | null | undefined) {
+    this.#stopPropagation = isOn(value);
+  }
+
+  /** Which failed loads count as errors: those that match a selector, or `true` for all. */
+  get catchResources(): string | boolean {
+    return this.#catchResources;
+  }
+  set catchResources(value: string | boolean | null | undefined) {
+    this.#catchResources = toSelector(this, value);
+    this[this.#catchResources ? 'addEventListener' : 'removeEventListener'](
+      'error',
+      onFailedLoad,
+      true,
+    );
+  }
+
+  /** Also takes the page's errors that no boundary owns. The first in the document wins. */
+  get catchAll(): boolean {
+    return this.#catchAll;
+  }
+  set catchAll(value: boolean | null | undefined) {
+    this.#catchAll = isOn(value);
+    updateCatchAll(this);
+  }
+
+  /** True from the moment an error arrives until a reset. */
+  get hasError(): boolean {
+    return !!this.#caught;
+  }
+
+  /** The first value thrown since the last reset, untouched. `undefined` while healthy. */
+  get error(): unknown {
+    return this.#caught?.error;
+  }
+
+  /** Where `error` came from. `undefined` while healthy. */
+  get info(): ErrorInfo | undefined {
+    return this.#caught?.info;
+  }
+
+  /** Clears the error and retries what failed. `args` go to the `boundary-reset` event. */
+  reset(...args: unknown[]): void {
+    this[RESET]({ reason: 'imperative-api', args });
+  }
+
+  /** Fails the boundary with `error`. Pass `{ log: false }` for one that is in the console already. */
+  showError(error: unknown, options?: { log?: boolean }): void {
+    handOver({ error, source: 'manual', path: pathOf(this), log: options?.log !== false });
+  }
+
+  /** Brings the view up to date now, rather than by `updateComplete`. */
+  override performUpdate(): void {
+    super.performUpdate();
+  }
+
+  /** @internal */
+  [OFFER](failure: Failure, info: ErrorInfo): boolean {
+    if (!this.#accepts(failure.error, info)) return false;
+    const detail = { error: failure.error, info };
+    if (!this.#caught) {
+      this.#loopLimit.noteFailure(info.source);
+      this.#focus.noteFailure();
+      this.#setCaught(detail);
+    }
+    (this.#retries ??= new Retries()).add(failure, info);
+    const bubbles = !this.#stopPropagation;
+    this.dispatchEvent(new CustomEvent('boundary-error', { detail, bubbles, composed: bubbles }));
+    if (failure.log && bubbles) console.error(failure.error);
+    return true;
+  }
+
+  /** @internal */
+  [RESET](detail: BoundaryResetDetail): void {
+    if (!this.#caught || this.#isResetting || !this.#loopLimit.allowsReset(this)) return;
+    this.#isResetting = true;
+    this.#focus.note();
+    try {
+      this.dispatchEvent(new CustomEvent('boundary-reset', { detail }));
+    } finally {
+      this.#isResetting = false;
+      this.#setCaught(undefined);
+    }
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    rememberRootsAround(this);
+    // Lit applies properties from before the upgrade in the first update, and a child may fail at once.
+    if (this.hasUpdated) buildContent(this);
+    else this.performUpdate();
+    if (this.#catchAll) updateCatchAll(this);
+    if (isParsing(this)) this.#followParser();
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    if (this.#catchAll) updateCatchAll(this);
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    restoreStyles(this.shadowRoot);
+  }
+
+  /** @internal */
+  protected override createRenderRoot(): HTMLElement | DocumentFragment {
+    const root = super.createRenderRoot();
+    root.prepend((this.#content = this.ownerDocument.createElement('slot')));
+    // A clone of a failed boundary starts healthy.
+    if (!this.#caught && this.hasAttribute('has-error')) {
+      this.removeAttribute('has-error');
+      this.querySelector(`:scope>[slot=${BUILT_SLOT}]`)?.remove();
+    }
+    return root;
+  }
+
+  /** @internal */
+  protected override updated(changed: PropertyValues): void {
+    const keyChange = this.#keys.takeChange();
+    // The change that caused an error comes before its fallback, and must not clear it.
+    if (keyChange && this.#fallback?.caught === this.#caught) this[RESET](keyChange);
+    if (this.#fallback?.caught !== this.#caught) {
+      this.#fallback?.remove();
+      this.#fallback = undefined;
+    }
+    if (this.#caught) this.#showFallback(this.#caught, changed.has('params'));
+    else if (this.#retries) this.#retryContent(this.#retries);
+    buildContent(this);
+  }
+
+  /** @internal */
+  protected override scheduleUpdate(): void {
+    // A script that connects a boundary may add its template in the same task.
+    if (this.isUpdatePending) this.performUpdate();
+    else buildContent(this);
+  }
+
+  /** @internal */
+  protected override async getUpdateComplete(): Promise<boolean> {
+    // A retry that fails at once takes a second update to show the fallback again.
+    while (!(await super.getUpdateComplete()));
+    return true;
+  }
+
+  #accepts(error: unknown, info: ErrorInfo): boolean {
+    const selector = this.#catchResources;
+    if (
+      info.source === 'resource' &&
+      !(selector === true || (selector && info.element?.matches(selector)))
+    ) {
+      return false;
+    }
+    try {
+      return toFunction(this, 'shouldCatch', this.shouldCatch)?.call(this, error, info) !== false;
+    } catch (ownError) {
+      report(ownError);
+      return true;
+    }
+  }
+
+  #setCaught(caught: BoundaryErrorDetail | undefined): void {
+    this.#caught = caught;
+    this.toggleAttribute('has-error', !!caught);
+    this.requestUpdate();
+  }
+
+  #showFallback(caught: BoundaryErrorDetail, paramsChanged: boolean): void {
+    const isNew = !this.#fallback;
+    if (isNew) setContentHidden(this.#content, true);
+    const fallback = (this.#fallback ??= new Fallback(this, caught));
+    fallback.update(paramsChanged);
+    this.#focus.toFallback(fallback.alert, isNew);
+  }
+
+  #retryContent(retries: Retries): void {
+    setContentHidden(this.#content, false);
+    // Errors from here on belong to the next reset.
+    this.#retries = undefined;
+    for (const inner of elementsIn(this.#content).filter(isBoundary))
+      inner[RESET]({ reason: 'ancestor' });
+    buildContent(this, true);
+    retries.run(this);
+    if (!this.#caught) this.#focus.toContent(this.#content);
+  }
+
+  /** The parser connects a boundary before its templates and its fallback exist. */
+  #followParser(): void {
+    const update = (): void => this.requestUpdate();
+    this.#content.addEventListener('slotchange', update);
+    this.ownerDocument.addEventListener('readystatechange', update, { once: true });
+  }
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'error-boundary': ErrorBoundaryElement;
+  }
+}

@@ -1,0 +1,41 @@
+import { deliver } from '../routing/deliver.js';
+import { OFFER } from '../routing/failure.js';
+import { retryOf } from '../routing/hand-over.js';
+import { isNoise, read, readText } from '../routing/thrown-value.js';
+import { pathOf } from '../routing/tree.js';
+
+/** Listens for a bubbling `error` or `unhandledrejection` event that a child dispatches. */
+export function onDispatchedError(this: Element, event: Event): void {
+  if (!event.bubbles || event.defaultPrevented || !isFirstToHear(this, event)) return;
+  const error =
+    carriedBy(event) ?? new Error(readText(event, 'message') || `An ${event.type} event`);
+  if (isNoise(error)) return;
+  const target = event.composedPath()[0] as Node;
+  const retry = retryOf?.(target);
+  const boundary = deliver({ error, source: 'event', path: pathOf(target), retry, log: true });
+  if (boundary && boundary.stopPropagation) event.stopPropagation();
+}
+
+/** Listens in the capture phase, since the `error` event of a failed load does not bubble. */
+export function onFailedLoad(this: Element, event: Event): void {
+  if (event.bubbles || !isFirstToHear(this, event)) return;
+  const target = event.composedPath()[0] as Element;
+  const url = ['currentSrc', 'src', 'href', 'data']
+    .map((key) => readText(target, key))
+    .find(Boolean);
+  const error =
+    carriedBy(event) ?? new Error(`Could not load <${target.localName}> ${url ?? ''}`.trim());
+  deliver({ error, source: 'resource', path: pathOf(target), retry: 'load' });
+}
+
+function carriedBy(event: Event): unknown {
+  const detail = read(event, 'detail');
+  return read(event, 'error') ?? read(event, 'reason') ?? read(detail, 'error') ?? detail;
+}
+
+/** The first boundary to hear an event routes it for all of them, of every copy of the library. */
+function isFirstToHear(boundary: Element, event: Event & { [OFFER]?: Element }): boolean {
+  // A script may dispatch the same event object again.
+  if (!event.isTrusted) queueMicrotask(() => delete event[OFFER]);
+  return (event[OFFER] ??= boundary) === boundary;
+}

@@ -1,0 +1,85 @@
+import type { ReactiveElement } from 'lit';
+import { deliver } from '../routing/deliver.js';
+import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
+import { pathOf, treeParentOf } from '../routing/tree.js';
+
+type Cause = Omit<Failure, 'path'>;
+
+/** What failed in a boundary since its last reset. One element failing again adds nothing. */
+export class Retries {
+  // Failed content keeps running, and what it removes must not be kept alive here.
+  readonly #elements: WeakRef<Element>[] = [];
+  readonly #causes = new WeakMap<Node, Map<Retry, Cause>>();
+
+  add({ error, source, retry }: Failure, { element }: ErrorInfo): void {
+    if (!retry || !element) return;
+    if (!this.#causes.has(element)) {
+      this.#causes.set(element, new Map());
+      this.#elements.push(new WeakRef(element));
+    }
+    this.#causes.get(element)!.set(retry, { error, source, retry });
+  }
+
+  /** Retries each element that is still inside `boundary`. What is still broken throws again. */
+  run(boundary: Element): void {
+    for (const reference of this.#elements) {
+      const element = reference.deref();
+      const path = pathOf(element);
+      if (!element || !path.includes(boundary)) continue;
+      for (const [retry, cause] of this.#causes.get(element)!) {
+        try {
+          if (retry === 'fatal') deliver({ ...cause, path });
+          else if (retry === 'load') reload(element);
+          else if (retry.endsWith('update')) update(element as ReactiveElement, retry);
+          else if (retry !== 'connect') setAgain(element, retry.slice(1));
+          else if (!this.#connectsWithAncestor(element)) reconnect(element);
+        } catch {
+          // Trusted Types forbid setting a script's URL from text, so the old error stands.
+          deliver({ ...cause, path });
+        }
+      }
+    }
+  }
+
+  #connectsWithAncestor(node: Node): boolean {
+    const parent = treeParentOf(node);
+    return (
+      !!parent && (this.#causes.get(parent)?.has('connect') || this.#connectsWithAncestor(parent))
+    );
+  }
+}
+
+function reconnect(element: Element): void {
+  element.parentNode?.insertBefore(element, element.nextSibling);
+}
+
+function setAgain(element: Element, name: string): void {
+  const value = element.getAttribute(name);
+  if (value !== null) element.setAttribute(name, value);
+}
+
+function update(element: ReactiveElement, retry: Retry): void {
+  if (retry === 'first-update') element.hasUpdated = false;
+  // Lit forgets which properties had changed when an update throws, and the
+  // code that failed may run only for those.
+  const { elementProperties } = element.constructor as typeof ReactiveElement;
+  for (const name of elementProperties?.keys() ?? []) element.requestUpdate(name, undefined);
+  element.requestUpdate();
+}
+
+function reload(element: Element): void {
+  const media = element.closest<HTMLMediaElement>('audio,video');
+  if (media) {
+    media.load();
+  } else if (element.localName === 'script') {
+    // A script element loads once, and so do its clones.
+    const copy = element.ownerDocument.createElement('script');
+    for (const { name, value } of element.attributes) copy.setAttribute(name, value);
+    copy.nonce = (element as HTMLScriptElement).nonce;
+    element.replaceWith(copy);
+  } else if (element.matches('img,image,input')) {
+    for (const name of ['srcset', 'src', 'href']) setAgain(element, name);
+  } else {
+    reconnect(element);
+  }
+}

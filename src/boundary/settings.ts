@@ -1,0 +1,28 @@
+import { warnOnce } from './warn.js';
+
+/** Frameworks write `false` into an attribute as text. */
+export const isOn = (value: unknown): boolean => !!value && value !== 'false';
+
+/** For a boolean attribute, which is also on when it is bare. */
+export const booleanAttribute = (text: string | null): boolean => text === '' || isOn(text);
+
+/** Reads a `catch-resources` value: `true` for all, `false` for none, or a valid selector. */
+export function toSelector(boundary: Element, value: unknown): string | boolean {
+  if (value === '' || value === true || value === 'true') return true;
+  if (!isOn(value)) return false;
+  const selector = String(value);
+  try {
+    boundary.matches(selector);
+    return selector;
+  } catch {
+    warnOnce(boundary, `catch-resources="${selector}" is not a valid selector.`);
+    return false;
+  }
+}
+
+/** Gives `value` if it is a function, and warns if it is set to anything else. */
+export function toFunction<T>(boundary: Element, name: string, value: T): T | undefined {
+  if (typeof value === 'function') return value;
+  if (value) warnOnce(boundary, `${name} is not a function.`);
+  return undefined;
+}

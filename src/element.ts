@@ -1,0 +1,12 @@
+export { ErrorBoundaryElement } from './boundary/error-boundary-element.js';
+export type {
+  BoundaryErrorDetail,
+  BoundaryErrorEvent,
+  BoundaryResetDetail,
+  BoundaryResetEvent,
+} from './boundary/events.js';
+export type { FallbackProps, FallbackRender } from './boundary/fallback.js';
+export type { ErrorInfo, ErrorSource } from './routing/failure.js';
+export { showBoundary } from './routing/hand-over.js';
+export { getErrorMessage } from './routing/thrown-value.js';
+export { findBoundary } from './routing/tree.js';

@@ -1,0 +1,32 @@
+import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
+import { offer, type Outcome } from './deliver.js';
+import { isNoise, readText } from './thrown-value.js';
+import { pathOf } from './tree.js';
+
+const candidates = new Set<ErrorBoundaryElement>();
+
+/** Call whenever a boundary's `catchAll` or its connection changes. */
+export function updateCatchAll(boundary: ErrorBoundaryElement): void {
+  if (boundary.catchAll && boundary.isConnected) candidates.add(boundary);
+  else candidates.delete(boundary);
+}
+
+/** Offers an error that no boundary owns to the first `catch-all` boundary in the document. */
+export function offerToCatchAll(error: unknown, filename = ''): Outcome {
+  const first = [...candidates].sort(byPosition)[0];
+  const isForeign =
+    /^Script error\.?$/.test(readText(error, 'message')) ||
+    /-extension:|webkit-masked-url:/.test(filename + readText(error, 'stack'));
+  if (!first || isForeign || isNoise(error)) return undefined;
+  return offer(first, { error, source: 'unowned', path: [] }) && first;
+}
+
+/** Nodes of different shadow trees have no order, so this compares where their paths part. */
+function byPosition(a: Node, b: Node): number {
+  const [left, right] = [pathOf(a), pathOf(b)];
+  for (;;) {
+    const [x, y] = [left.pop(), right.pop()];
+    if (!x || !y) return x ? 1 : -1;
+    if (x !== y) return x.compareDocumentPosition(y) & 4 /* FOLLOWING */ ? -1 : 1;
+  }
+}

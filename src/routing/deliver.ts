@@ -1,0 +1,49 @@
+import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
+import { OFFER, type ErrorInfo, type Failure } from './failure.js';
+import { isBoundary, isElement } from './tree.js';
+
+/**
+ * The boundary that caught a failure. `false` if it lay in a boundary and none
+ * took it, and `undefined` if it lay in none, which leaves it to `catch-all`.
+ */
+export type Outcome = ErrorBoundaryElement | false | undefined;
+
+/** Offers a failure to each boundary on its path, nearest first, until one takes it. */
+export function deliver(failure: Failure): Outcome {
+  const { path, source } = failure;
+  let outcome: Outcome;
+  for (const [index, node] of path.entries()) {
+    // A boundary's own failure goes outward, unless it was handed to that boundary.
+    if (!isBoundary(node) || (!index && source !== 'manual')) continue;
+    outcome = false;
+    const child = path[index - 1];
+    if (!child || isContent(child, path[index - 2])) {
+      if (offer(node, failure)) return node;
+    } else if (!node.hasError || (child as Element).assignedSlot?.hidden) {
+      // A fallback that is not on show trips nothing.
+      break;
+    }
+  }
+  return outcome;
+}
+
+export function offer(boundary: ErrorBoundaryElement, failure: Failure): boolean {
+  const elements = failure.path.filter(isElement);
+  const info: ErrorInfo = {
+    boundary,
+    element: elements[0] ?? null,
+    source: failure.source,
+    componentStack: elements
+      .map((element) => element.localName)
+      .filter((name) => name !== 'slot')
+      .join('\n'),
+  };
+  return boundary[OFFER](failure, info);
+}
+
+/** An event's path enters a boundary by its shadow root, where content comes straight from a slot. */
+function isContent(child: Node, grandchild: Node | undefined): boolean {
+  return child.nodeType === 11
+    ? (grandchild as Element | undefined)?.localName === 'slot'
+    : !(isElement(child) && child.getAttribute('slot'));
+}

@@ -1,0 +1,27 @@
+/** Reads a property of any thrown value, even of a revoked Proxy or behind a getter that throws. */
+export function read(value: unknown, key: string): unknown {
+  try {
+    return (value as Record<string, unknown> | undefined)?.[key];
+  } catch {
+    return undefined;
+  }
+}
+
+/** Like `read`, but gives `''` for all that is not a string. */
+export function readText(value: unknown, key: string): string {
+  const text = read(value, key);
+  return typeof text === 'string' ? text : '';
+}
+
+/** Gives text for any thrown value: its `message`, or else the value as a string. Never throws. */
+export function getErrorMessage(value: unknown): string {
+  try {
+    return readText(value, 'message') || String(value);
+  } catch {
+    return 'Unknown error';
+  }
+}
+
+/** A cancelled request and the ResizeObserver notice do not mean that anything broke. */
+export const isNoise = (error: unknown): boolean =>
+  read(error, 'name') === 'AbortError' || /^ResizeObserver loop/.test(readText(error, 'message'));

@@ -1,0 +1,18 @@
+import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { createLaunchers } from './test/support/launchers.mjs';
+import { serveBundles, servePages } from './test/support/server.mjs';
+
+export default {
+  files: ['test/{boundary,routing,tracking,adapters,frameworks,load,pages}/*.test.js'],
+  browsers: await createLaunchers(),
+  // Focus and real input need the page to be the browser's only one.
+  concurrency: 1,
+  concurrentBrowsers: 2,
+  nodeResolve: { exportConditions: ['production'] },
+  middleware: [servePages, serveBundles],
+  plugins: [sendKeysPlugin(), sendMousePlugin()],
+  browserStartTimeout: 120_000,
+  testsStartTimeout: 120_000,
+  testsFinishTimeout: 600_000,
+  testFramework: { config: { timeout: 60_000 } },
+};
