@@ -1,0 +1,44 @@
+import { errorOwners, promiseOwners, type Owner } from '../owner.js';
+import { apply, globalNamed, patch } from '../patch.js';
+import { currentOwner } from '../scope.js';
+
+const responseOwners = new WeakMap<object, Owner>();
+
+/** A request, its response and their errors stay their owner's, even across a native `await`. */
+export function trackFetch(): void {
+  patch(globalThis, 'fetch', (fetch, self, args) => {
+    return follow(apply(fetch, self, args), currentOwner(), true);
+  });
+
+  for (const name of ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData']) {
+    patch(globalNamed('Response')?.prototype, name, (read, self: Response, args) => {
+      const body: Promise<unknown> = apply(read, self, args);
+      return follow(
+        name === 'json' ? body.catch(unmute) : body,
+        currentOwner() ?? responseOwners.get(self),
+      );
+    });
+  }
+}
+
+/** Chromium fires no `unhandledrejection` for the SyntaxError of `json()`, but does for a copy. */
+function unmute(error: unknown): never {
+  throw error instanceof SyntaxError ? new SyntaxError(error.message) : error;
+}
+
+function follow(
+  promise: Promise<unknown>,
+  owner: Owner | undefined,
+  isRequest?: boolean,
+): Promise<unknown> {
+  // A stub in a test may return anything.
+  if (!owner || !promise?.then) return promise;
+  promise.then(
+    (response) => isRequest && response instanceof Object && responseOwners.set(response, owner),
+    (error) => error instanceof Object && errorOwners.set(error, owner),
+  );
+  // The line above handles the rejection. This copy is unhandled again, with no rethrow of ours.
+  const copy = promise.then();
+  promiseOwners.set(copy, owner);
+  return copy;
+}

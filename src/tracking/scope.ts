@@ -1,0 +1,133 @@
+import type { ErrorSource, Retry } from '../routing/failure.js';
+import { frameOf } from './frames.js';
+import { ownerOf, promiseOwners, type Owner } from './owner.js';
+import type { Callable } from './patch.js';
+
+/** Whom an error would be blamed on. With no owner, the code is known to be the page's. */
+export interface Suspect {
+  owner?: Owner;
+  source: ErrorSource;
+  /** The event that a listener was called with. It tells where the listener stood. */
+  event?: Event;
+  /** Overrides the owner's. */
+  retry?: Retry;
+  /** For an element that is not in the page yet: calls back when it should be. */
+  whenPlaced?: (callback: () => void) => void;
+}
+
+/**
+ * A stretch of running code. Scopes nest, and the innermost one has the current owner.
+ * `run` makes one for a callback that we wrapped, and `enter` for code whose start alone we see.
+ */
+export interface Scope extends Suspect {
+  /** The work that this code starts has no owner, because a framework may render from here. */
+  sealed?: boolean;
+  /** Whom to blame for an error that the browser reports while this scope is the innermost. */
+  blame?: (this: Scope) => Suspect | undefined;
+  /** Ends a scope made by `enter`. */
+  isOver?: () => boolean;
+  outer?: Scope;
+  script?: Element | null;
+  /** Set on the scope that stands from a callback's throw until the browser reports it. */
+  isThrow?: boolean;
+}
+
+// Taken now, since test runners swap or remove these globals while our patches still run.
+const { document: page, setTimeout: later } = globalThis;
+let current: Scope | undefined;
+let isSweepDue = false;
+
+export function blameSelf(this: Scope): Suspect {
+  return this;
+}
+
+export function currentScope(): Scope | undefined {
+  while (current?.isOver?.()) current = current.outer;
+  const script = page.currentScript;
+  if (script && script !== current?.script) {
+    const owner = ownerOf(script);
+    frameOf(owner);
+    const isOver = (): boolean => page.currentScript !== script;
+    push({ owner, source: 'script', retry: 'fatal', blame: blameSelf, isOver });
+  }
+  return current;
+}
+
+/** The owner that work started now inherits. */
+export function currentOwner(): Owner | undefined {
+  const scope = currentScope();
+  return scope?.sealed ? undefined : scope?.owner;
+}
+
+/** Opens a scope that lasts until its `isOver` says so, or until the `run` around it returns. */
+export function enter(scope: Scope): void {
+  currentScope();
+  push(scope);
+}
+
+function push(scope: Scope): void {
+  scope.outer = current;
+  scope.script = page.currentScript;
+  current = scope;
+  // No scope outlasts its task. One that nobody asks about again would keep its nodes alive.
+  if (!isSweepDue) later(sweep);
+  isSweepDue = true;
+}
+
+function sweep(): void {
+  current = undefined;
+  isSweepDue = false;
+}
+
+/** Calls `callback` in `scope`, and notes the promise that it returns or the fact that it threw. */
+export function run(
+  scope: Scope,
+  callback: Callable,
+  self: unknown,
+  args: ArrayLike<unknown>,
+): unknown {
+  const outer = (scope.outer = current);
+  const owner = scope.sealed ? undefined : scope.owner;
+  scope.script = page.currentScript;
+  current = scope;
+  let returned: [unknown] | undefined;
+  // A catch and rethrow would move the reported file and line here, or mute the error altogether.
+  try {
+    returned = frameOf(owner)(callback, self, args);
+  } finally {
+    const inner = current;
+    current = outer;
+    // What a `then` or an update throws goes to a promise, not to the window.
+    if (!returned && scope.source !== 'promise' && scope.source !== 'render') {
+      noteThrow(inner?.isThrow ? inner : scope);
+    }
+  }
+  const result = returned[0];
+  // A handler would silence the browser's report, so the promise is only remembered.
+  if (typeof result === 'object' && result && !promiseOwners.get(result))
+    promiseOwners.set(result, scope.owner);
+  return result;
+}
+
+/** As a scope, the note survives the microtasks that WebKit runs before it reports the error. */
+function noteThrow(thrower: Scope): void {
+  const suspect = thrower.blame ? thrower.blame() : thrower;
+  let isReported = false;
+  enter({
+    source: thrower.source,
+    isThrow: true,
+    isOver: () => isReported,
+    blame() {
+      isReported = true;
+      return suspect;
+    },
+  });
+}
+
+/** Wraps `callback` so that it runs, whenever it is called, as `owner`. */
+export function bind<T>(callback: T, owner: Owner | undefined, source: ErrorSource): T | Callable {
+  if (typeof callback !== 'function') return callback;
+  return function (this: unknown, ...args: unknown[]): unknown {
+    return run({ owner, source }, callback as Callable, this, args);
+  };
+}

@@ -1,0 +1,30 @@
+import { buffer } from 'node:stream/consumers';
+import { bundle } from './bundle.mjs';
+
+const files = new Map();
+const bundles = new Map();
+
+/** A test PUTs a file under `/served/`, with its response headers in the query, and then loads it. */
+export async function servePages(context, next) {
+  if (!context.path.startsWith('/served/')) return next();
+  const file = files.get(context.path);
+  if (context.method === 'PUT') {
+    files.set(context.path, { headers: { ...context.query }, body: await buffer(context.req) });
+    context.status = 204;
+  } else if (file) {
+    context.body = file.body;
+    context.set(file.headers);
+  } else {
+    context.status = 404;
+  }
+  context.set('cache-control', 'no-store');
+}
+
+/** `/bundle/react.jsx?react=18` is that file of `test/fixtures`, bundled into a classic script. */
+export async function serveBundles(context, next) {
+  if (!context.path.startsWith('/bundle/')) return next();
+  const file = context.path.replace('/bundle/', 'test/fixtures/');
+  if (!bundles.has(context.url)) bundles.set(context.url, bundle(file, { ...context.query }));
+  context.type = 'text/javascript';
+  context.body = await bundles.get(context.url);
+}
