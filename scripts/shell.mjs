@@ -40,6 +40,6 @@ export function install(folder) {
 
 /** Installs and builds all that the tests and the benchmark need. */
 export function prepareForTests() {
-  for (const folder of ['test', 'test/react18']) install(folder);
+  for (const folder of ['test', 'test/versions']) install(folder);
   run(process.execPath, ['scripts/build.mjs']);
 }

@@ -244,6 +244,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     if (this.#caught) this.#showFallback(this.#caught, changed.has('params'));
     else if (this.#retries) this.#retryContent(this.#retries);
     buildContent(this);
+    if (!this.#caught) this.#focus.toContent(this.#content);
   }
 
   /** @internal */
@@ -298,7 +299,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
       inner[RESET]({ reason: 'ancestor' });
     buildContent(this, true);
     retries.run(this);
-    if (!this.#caught) this.#focus.toContent(this.#content);
   }
 
   /** The parser connects a boundary before its templates and its fallback exist. */

@@ -32,15 +32,25 @@ export class FocusKeeper {
     // A fallback with no control takes the focus itself.
     for (const element of [...elements, alert]) {
       element.setAttribute('tabindex', '-1');
+      // WebKit's `focus()` does not notice that the alert has a box now.
+      element.getClientRects();
       if (this.#focusFirst([element])) return;
       element.removeAttribute('tabindex');
     }
   }
 
+  /** Call after each healthy update, since an adapter may mount the content only after the reset. */
   toContent(slot: Element): void {
-    // The element that had the focus may be gone, or there may have been none. If nothing takes
-    // the focus, it stays ours, for the fallback that comes back when the retry fails.
-    this.#isOurs &&= !this.#active() && !this.#focusFirst([this.#returnTo, ...elementsIn(slot)]);
+    if (this.#isOurs) this.note();
+    if (this.#isOurs) {
+      const elements = elementsIn(slot);
+      // What had the focus may be gone, or there may have been nothing.
+      const preferred = [this.#active(), this.#returnTo].filter((element) =>
+        elements.includes(element!),
+      );
+      // If nothing takes the focus it stays ours, for the fallback that returns if the retry fails.
+      this.#isOurs = !this.#focusFirst([...preferred, ...elements]);
+    }
     this.#returnTo = undefined;
   }
 

@@ -78,7 +78,12 @@ function reload(element: Element): void {
     copy.nonce = (element as HTMLScriptElement).nonce;
     element.replaceWith(copy);
   } else if (element.matches('img,image,input')) {
-    for (const name of ['srcset', 'src', 'href']) setAgain(element, name);
+    for (const { name, value } of [...element.attributes]) {
+      if (!/^(src|srcset|href)$/.test(name)) continue;
+      // WebKit does not fetch a failed URL again unless the attribute is gone in between.
+      element.removeAttribute(name);
+      element.setAttribute(name, value);
+    }
   } else {
     reconnect(element);
   }

@@ -1,6 +1,6 @@
 import { findBoundary, isElement, parentOf } from '../routing/tree.js';
-import { ownerOf } from './owner.js';
-import { blameSelf, type Scope } from './scope.js';
+import { elementOf, ownerOf } from './owner.js';
+import { blameSelf, type Scope, type Suspect } from './scope.js';
 
 /*
  * All that we know of frameworks' insides. React, Svelte and Solid run every
@@ -55,7 +55,7 @@ export function styleOf(listener: object): ListenerStyle {
   if (reactNames.has(original.name)) return 'react';
   const source = Function.prototype.toString.call(original);
   // Svelte and Solid redefine the event's `currentTarget` for each handler that they call.
-  if (/defineProperty/.test(source) && /["'`]currentTarget/.test(source)) return 'delegated';
+  if (source.includes('composedPath') && /["'`]currentTarget/.test(source)) return 'delegated';
   return source.includes('__ngUnwrap__') ? 'angular' : '';
 }
 
@@ -105,6 +105,15 @@ export function frameworkScope(style: ListenerStyle, scope: Scope, target: Event
     sealed,
     blame,
   };
+}
+
+/** Solid 2's listener looks like any other, but a throw leaves the handler's element on the event. */
+export function correctForSolid(suspect: Suspect | undefined): Suspect | undefined {
+  const event = suspect?.event;
+  const root = (event as Marked | undefined)?._$SOLID_EVENT_OWNER;
+  if (!root || root !== elementOf(suspect!.owner) || !Object.hasOwn(event!, 'currentTarget'))
+    return suspect;
+  return { ...suspect!, owner: ownerOf(event!.currentTarget as Element) };
 }
 
 /** React's events bubble through portals, so its own tree counts as well as the page's. */

@@ -7,6 +7,18 @@ export const globalNamed = (name: string): any => (globalThis as any)[name];
 export const { apply } = Reflect;
 
 /**
+ * True if we came from another origin without CORS. The browser then reports no
+ * rejection that starts in our code, so the functions that start one stay unwrapped.
+ */
+export function isMuted(): boolean {
+  const { src = '', crossOrigin } = (document.currentScript as HTMLScriptElement | null) ?? {};
+  return (
+    src.startsWith('file:') ||
+    (src.startsWith('http') && crossOrigin === null && !src.startsWith(`${origin}/`))
+  );
+}
+
+/**
  * Replaces the function `target[key]`, on whichever object of the prototype
  * chain holds it. A missing or read-only function is left as it is.
  */

@@ -2,6 +2,7 @@ import type { ErrorSource, Retry } from '../routing/failure.js';
 import { frameOf } from './frames.js';
 import { ownerOf, promiseOwners, type Owner } from './owner.js';
 import type { Callable } from './patch.js';
+import { isInZoneMicrotask } from './zone.js';
 
 /** Whom an error would be blamed on. With no owner, the code is known to be the page's. */
 export interface Suspect {
@@ -46,7 +47,6 @@ export function currentScope(): Scope | undefined {
   const script = page.currentScript;
   if (script && script !== current?.script) {
     const owner = ownerOf(script);
-    frameOf(owner);
     const isOver = (): boolean => page.currentScript !== script;
     push({ owner, source: 'script', retry: 'fatal', blame: blameSelf, isOver });
   }
@@ -56,7 +56,7 @@ export function currentScope(): Scope | undefined {
 /** The owner that work started now inherits. */
 export function currentOwner(): Owner | undefined {
   const scope = currentScope();
-  return scope?.sealed ? undefined : scope?.owner;
+  return !scope || scope.sealed || isInZoneMicrotask() ? undefined : scope.owner;
 }
 
 /** Opens a scope that lasts until its `isOver` says so, or until the `run` around it returns. */
@@ -66,6 +66,8 @@ export function enter(scope: Scope): void {
 }
 
 function push(scope: Scope): void {
+  // No function of ours is on the stack here, but `then` asks whether the owner has a frame.
+  if (scope.owner) frameOf(scope.owner);
   scope.outer = current;
   scope.script = page.currentScript;
   current = scope;

@@ -6,6 +6,7 @@ import { pathOf } from '../routing/tree.js';
 import { elementOf, errorOwners } from './owner.js';
 import { postponeErrorsDuring } from './postponed.js';
 import { currentScope, type Scope, type Suspect } from './scope.js';
+import { onZoneRejection } from './zone.js';
 
 /** An error or a rejection, as the window reports it. */
 export interface Uncaught {
@@ -23,17 +24,20 @@ export type Evidence = (uncaught: Uncaught) => Suspect | undefined;
 
 /** Listens on the window. The first evidence that names an owner decides where an error goes. */
 export function routeUncaughtErrors(evidence: Evidence[]): void {
-  const listener = (event: Event): void => {
-    // An event that bubbles up from a node was dispatched by a script, and boundaries have heard it.
-    if ((event.target as Node | null)?.nodeType || ROUTED in globalThis) return;
-    const uncaught = describe(event as ErrorEvent & PromiseRejectionEvent);
+  const handle = (uncaught: Uncaught): Outcome => {
+    const { error } = uncaught;
     let suspect: Suspect | undefined;
     evidence.some((find) => (suspect = find(uncaught))?.owner);
     // Where an Error was made is evidence once. After that, anyone may be passing it around.
-    if (Object(uncaught.error) === uncaught.error)
-      errorOwners.set(uncaught.error as object, undefined);
-    if (isNoise(uncaught.error)) return;
-    const boundary = postponeErrorsDuring(event, () => route(uncaught, suspect));
+    if (Object(error) === error) errorOwners.set(error as object, undefined);
+    return isNoise(error) ? undefined : route(uncaught, suspect);
+  };
+  const listener = (event: Event): void => {
+    // An event that bubbles up from a node was dispatched by a script, and boundaries have heard it.
+    if ((event.target as Node | null)?.nodeType || ROUTED in globalThis) return;
+    const boundary = postponeErrorsDuring(event, () =>
+      handle(describe(event as ErrorEvent & PromiseRejectionEvent)),
+    );
     if (boundary && boundary.stopPropagation) {
       event.preventDefault();
       event.stopImmediatePropagation();
@@ -41,6 +45,7 @@ export function routeUncaughtErrors(evidence: Evidence[]): void {
   };
   window.addEventListener('error', listener, true);
   window.addEventListener('unhandledrejection', listener, true);
+  onZoneRejection((error) => handle({ error, promise: {} }));
 }
 
 function describe(event: ErrorEvent & PromiseRejectionEvent): Uncaught {

@@ -14,7 +14,7 @@ const svelte = {
 
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, { react = '19', mode = 'production', ...options } = {}) {
-  const reactFolder = join(root, react === '18' ? 'test/react18' : 'test', 'node_modules');
+  const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [file],

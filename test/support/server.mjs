@@ -7,17 +7,20 @@ const bundles = new Map();
 /** A test PUTs a file under `/served/`, with its response headers in the query, and then loads it. */
 export async function servePages(context, next) {
   if (!context.path.startsWith('/served/')) return next();
-  const file = files.get(context.path);
+  let file = files.get(context.path) ?? { status: 404 };
   if (context.method === 'PUT') {
-    files.set(context.path, { headers: { ...context.query }, body: await buffer(context.req) });
-    context.status = 204;
-  } else if (file) {
-    context.body = file.body;
-    context.set(file.headers);
-  } else {
-    context.status = 404;
+    files.set(context.path, {
+      status: 200,
+      headers: context.query,
+      body: await buffer(context.req),
+    });
+    file = { status: 204 };
   }
-  context.set('cache-control', 'no-store');
+  // Past the test runner, which would rewrite the HTML and make a 404 cacheable.
+  context.respond = false;
+  context.res
+    .writeHead(file.status, { ...file.headers, 'cache-control': 'no-store' })
+    .end(file.body);
 }
 
 /** `/bundle/react.jsx?react=18` is that file of `test/fixtures`, bundled into a classic script. */

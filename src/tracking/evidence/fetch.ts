@@ -1,11 +1,12 @@
 import { errorOwners, promiseOwners, type Owner } from '../owner.js';
-import { apply, globalNamed, patch } from '../patch.js';
+import { apply, globalNamed, isMuted, patch } from '../patch.js';
 import { currentOwner } from '../scope.js';
 
 const responseOwners = new WeakMap<object, Owner>();
 
 /** A request, its response and their errors stay their owner's, even across a native `await`. */
 export function trackFetch(): void {
+  if (isMuted()) return;
   patch(globalThis, 'fetch', (fetch, self, args) => {
     return follow(apply(fetch, self, args), currentOwner(), true);
   });

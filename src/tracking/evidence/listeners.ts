@@ -4,6 +4,7 @@ import { elementOf, ownerOf, withoutRetry, type Owner } from '../owner.js';
 import { apply, patch, type Callable } from '../patch.js';
 import { runReported } from '../postponed.js';
 import { currentOwner, type Scope } from '../scope.js';
+import { isSharedByZone } from '../zone.js';
 import { noteHeard } from './in-flight.js';
 
 /** Who added a listener to a target that has no place in the page. */
@@ -77,7 +78,6 @@ function register(target: EventTarget, listener: object, type: string, added: Re
 
 export function trackListeners(): void {
   const { removeEventListener } = Node.prototype;
-  const promiseAtLoad = Promise;
 
   patch(Node.prototype, 'addEventListener', (add, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
@@ -87,9 +87,8 @@ export function trackListeners(): void {
       removeEventListener.call(target, type, listener, options);
       learnListener(target, type, listener);
       if (!holderOf(target)) {
-        // A zone.js that loaded after us, and replaced Promise, adds one listener for all callers.
         register(target, listener, type, {
-          owner: Promise === promiseAtLoad ? currentOwner() : undefined,
+          owner: isSharedByZone(target) ? undefined : currentOwner(),
           options,
         });
       }

@@ -1,6 +1,6 @@
 import { readStack } from '../frames.js';
 import { errorOwners, promiseOwners, type Owner } from '../owner.js';
-import { apply, patch, replace, type Callable } from '../patch.js';
+import { apply, isMuted, patch, replace, type Callable } from '../patch.js';
 import { bind, currentOwner, run } from '../scope.js';
 import type { Evidence } from '../uncaught.js';
 
@@ -15,14 +15,16 @@ export function trackPromises(): Evidence {
   replace(
     Promise.prototype,
     'then',
-    (then) =>
-      function (this: Promise<unknown>, onValue?: Callable, onError?: Callable) {
-        const owner = currentOwner();
-        // An owner without a frame lies outside every boundary, and such code pays nothing.
-        return owner && (owner.frame || !owner.element)
-          ? ownedThen(then, this, owner, onValue, onError)
-          : then.call(this, onValue, onError);
-      },
+    (native) =>
+      ({
+        then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
+          const owner = currentOwner();
+          // An owner without a frame lies outside every boundary, and such code pays nothing.
+          return owner?.frame
+            ? ownedThen(native, this, owner, onValue, onError)
+            : native.call(this, onValue, onError);
+        },
+      }).then,
   );
 
   patch(Promise, 'resolve', (resolve, self, args) => {
@@ -31,12 +33,13 @@ export function trackPromises(): Evidence {
     return promise;
   });
 
-  patch(Promise, 'reject', (reject, self, args) => {
-    const promise = (lastRejection = apply(reject, self, args));
-    queueMicrotask(() => (lastRejection = undefined));
-    promiseOwners.set(promise, currentOwner());
-    return promise;
-  });
+  if (!isMuted())
+    patch(Promise, 'reject', (reject, self, args) => {
+      const promise = (lastRejection = apply(reject, self, args));
+      queueMicrotask(() => (lastRejection = undefined));
+      promiseOwners.set(promise, currentOwner());
+      return promise;
+    });
 
   return ({ error, promise }) => {
     let owner: Owner | undefined;

@@ -1,4 +1,5 @@
 import { setRetryLookup } from '../../routing/hand-over.js';
+import { correctForSolid } from '../frameworks.js';
 import { elementOf } from '../owner.js';
 import { apply, patch } from '../patch.js';
 import { blameSelf, currentScope, run } from '../scope.js';
@@ -26,5 +27,5 @@ export function trackThrows(): Evidence {
     return scope?.owner?.retry;
   });
 
-  return ({ scope }) => scope?.blame?.();
+  return ({ scope }) => correctForSolid(scope?.blame?.());
 }

@@ -1,0 +1,42 @@
+import type { ComponentType, ErrorInfo, ReactNode } from 'react';
+import type { ErrorBoundaryElement } from '../../index.js';
+
+export interface FallbackProps {
+  error: unknown;
+  resetErrorBoundary: (...args: unknown[]) => void;
+}
+
+export type OnErrorCallback = (error: unknown, info: ErrorInfo) => void;
+
+export type ResetDetails =
+  | { reason: 'imperative-api'; args: unknown[] }
+  | { reason: 'keys'; prev: unknown[] | undefined; next: unknown[] | undefined };
+
+export interface ErrorBoundaryProps {
+  children?: ReactNode;
+  /** Shown after an error. `null` shows nothing. With no fallback, the element's default shows. */
+  fallback?: ReactNode;
+  /** Comes before `fallback`. */
+  FallbackComponent?: ComponentType<FallbackProps>;
+  /** Comes before `FallbackComponent`. */
+  fallbackRender?: (props: FallbackProps) => ReactNode;
+  /** Called once for each error. */
+  onError?: OnErrorCallback;
+  /** Called before the children mount again. */
+  onReset?: (details: ResetDetails) => void;
+  /** A change of these clears the error. */
+  resetKeys?: unknown[];
+  /** Return `false` to pass an error on to the next boundary out. */
+  shouldCatch?: ErrorBoundaryElement['shouldCatch'];
+  /** Keeps what the element catches from the console and the window. */
+  stopPropagation?: boolean;
+  /** Which failed loads count as errors: those that match a selector, or `true` for all. */
+  catchResources?: boolean | string;
+}
+
+// These three names are react-error-boundary's.
+export type ErrorBoundaryPropsWithFallback = ErrorBoundaryProps & { fallback: ReactNode };
+export type ErrorBoundaryPropsWithComponent = ErrorBoundaryProps &
+  Required<Pick<ErrorBoundaryProps, 'FallbackComponent'>>;
+export type ErrorBoundaryPropsWithRender = ErrorBoundaryProps &
+  Required<Pick<ErrorBoundaryProps, 'fallbackRender'>>;
