@@ -14,9 +14,6 @@ export interface Owner {
   frame?: Frame;
 }
 
-/** Whose a promise is, should it be rejected. An entry of `undefined` means the page's. */
-export const promiseOwners = new WeakMap<object, Owner | undefined>();
-
 /** Whose an error is, should a promise that we never saw be rejected with it. */
 export const errorOwners = new WeakMap<object, Owner | undefined>();
 

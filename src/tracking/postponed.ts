@@ -1,5 +1,5 @@
 import { apply, type Callable } from './patch.js';
-import { blameSelf, run, type Scope } from './scope.js';
+import { blameSelf, run, within, type Scope } from './scope.js';
 
 /*
  * Browsers fire no `error` event on the window while one is being dispatched
@@ -35,7 +35,7 @@ export function runReported(
     } catch (error) {
       setTimeout(() => {
         isReplaying = true;
-        run({ ...scope, blame: blameSelf }, reportError, window, [error]);
+        within({ ...scope, blame: blameSelf }, reportError, window, [error]);
         isReplaying = false;
       });
       return undefined;

@@ -1,7 +1,8 @@
 import type { ErrorSource, Retry } from '../routing/failure.js';
 import { frameOf } from './frames.js';
-import { ownerOf, promiseOwners, type Owner } from './owner.js';
-import type { Callable } from './patch.js';
+import { ownerOf, type Owner } from './owner.js';
+import { apply, type Callable } from './patch.js';
+import { claimResult } from './promise-owners.js';
 import { isInZoneMicrotask } from './zone.js';
 
 /** Whom an error would be blamed on. With no owner, the code is known to be the page's. */
@@ -27,6 +28,8 @@ export interface Scope extends Suspect {
   blame?: (this: Scope) => Suspect | undefined;
   /** Ends a scope made by `enter`. */
   isOver?: () => boolean;
+  /** The browser calls this code from an empty stack. */
+  isTask?: boolean;
   outer?: Scope;
   script?: Element | null;
   /** Set on the scope that stands from a callback's throw until the browser reports it. */
@@ -35,19 +38,32 @@ export interface Scope extends Suspect {
 
 // Taken now, since test runners swap or remove these globals while our patches still run.
 const { document: page, setTimeout: later } = globalThis;
+// Calling the getter skips the document's slow search for an element of that name.
+const scriptGetter =
+  page && Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')?.get;
+const runningScript = (): HTMLScriptElement | null => scriptGetter?.call(page) ?? null;
+
 let current: Scope | undefined;
 let isSweepDue = false;
+
+/** While this is true, the parser may run a script, and that script's microtasks, at any time. */
+export let isParsing = page?.readyState === 'loading';
+if (isParsing) page.addEventListener('readystatechange', () => (isParsing = false), { once: true });
 
 export function blameSelf(this: Scope): Suspect {
   return this;
 }
 
+/** The innermost scope as far as we know, at no cost. It may be over, or miss a script. */
+export const lastScope = (): Scope | undefined => current;
+
 export function currentScope(): Scope | undefined {
   while (current?.isOver?.()) current = current.outer;
-  const script = page.currentScript;
-  if (script && script !== current?.script) {
+  const script = runningScript();
+  // Only an inline script can start in the middle of other code.
+  if (script && script !== current?.script && !(current && script.src)) {
     const owner = ownerOf(script);
-    const isOver = (): boolean => page.currentScript !== script;
+    const isOver = (): boolean => runningScript() !== script;
     push({ owner, source: 'script', retry: 'fatal', blame: blameSelf, isOver });
   }
   return current;
@@ -69,7 +85,7 @@ function push(scope: Scope): void {
   // No function of ours is on the stack here, but `then` asks whether the owner has a frame.
   if (scope.owner) frameOf(scope.owner);
   scope.outer = current;
-  scope.script = page.currentScript;
+  scope.script = runningScript();
   current = scope;
   // No scope outlasts its task. One that nobody asks about again would keep its nodes alive.
   if (!isSweepDue) later(sweep);
@@ -89,13 +105,15 @@ export function run(
   args: ArrayLike<unknown>,
 ): unknown {
   const outer = (scope.outer = current);
-  const owner = scope.sealed ? undefined : scope.owner;
-  scope.script = page.currentScript;
+  // Reading `currentScript` is the slowest step here. It stays the same throughout a dispatch,
+  // and after the parsing no inline script is running when a timer or a `then` starts.
+  if (scope.event && scope.event === outer?.event) scope.script = outer.script;
+  else scope.script = scope.isTask && !isParsing ? null : runningScript();
   current = scope;
   let returned: [unknown] | undefined;
   // A catch and rethrow would move the reported file and line here, or mute the error altogether.
   try {
-    returned = frameOf(owner)(callback, self, args);
+    returned = frameOf(scope.sealed ? undefined : scope.owner)(callback, self, args);
   } finally {
     const inner = current;
     current = outer;
@@ -104,11 +122,25 @@ export function run(
       noteThrow(inner?.isThrow ? inner : scope);
     }
   }
-  const result = returned[0];
-  // A handler would silence the browser's report, so the promise is only remembered.
-  if (typeof result === 'object' && result && !promiseOwners.get(result))
-    promiseOwners.set(result, scope.owner);
-  return result;
+  if (returned[0]) claimResult(returned[0], scope.owner);
+  return returned[0];
+}
+
+/** Like `run`, for a function of the browser's that calls the page's code: no frame, and no notes. */
+export function within(
+  scope: Scope,
+  native: Callable,
+  self: unknown,
+  args: ArrayLike<unknown>,
+): unknown {
+  const outer = (scope.outer = current);
+  scope.script = runningScript();
+  current = scope;
+  try {
+    return apply(native, self, args);
+  } finally {
+    current = outer;
+  }
 }
 
 /** As a scope, the note survives the microtasks that WebKit runs before it reports the error. */
@@ -130,6 +162,6 @@ function noteThrow(thrower: Scope): void {
 export function bind<T>(callback: T, owner: Owner | undefined, source: ErrorSource): T | Callable {
   if (typeof callback !== 'function') return callback;
   return function (this: unknown, ...args: unknown[]): unknown {
-    return run({ owner, source }, callback as Callable, this, args);
+    return run({ owner, source, isTask: true }, callback as Callable, this, args);
   };
 }

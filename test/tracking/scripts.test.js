@@ -82,6 +82,16 @@ describe('a script', () => {
     expect(page.caught).to.eql([]);
   });
 
+  it('owns the chains that it starts, parsed or built from a template', async () => {
+    const chains = `<script>import('/served/none.js').then(() => {})</script>
+      <template data-boundary-content><script>Promise.resolve(1).then(() => { throw 'boom'; })</script></template>`;
+    const page = await open(inA(chains));
+    await page.reports(2);
+    page.$('#a').reset();
+    await page.reports(3);
+    expect(page.caught).to.eql(['a:promise', 'a:promise', 'a:promise']);
+  });
+
   it("is its own owner when another boundary's listener inserts it", async () => {
     const page = await open(inA(''));
     page.run((code) => {

@@ -1,20 +1,20 @@
-import h from '@solidjs/h';
-import { render } from '@solidjs/web';
+import { assign, render } from '@solidjs/web';
 import { clickRow, fail } from '../fixtures/apps/page.js';
 
-// `h` takes a function with no parameter for a reactive value.
-const on = (act) => (event) => act(event);
+/** Does what Solid's compiler makes of JSX. */
+function h(tag, props, ...children) {
+  const element = document.createElement(tag);
+  assign(element, props, true);
+  element.append(...children);
+  return element;
+}
+
+const buttons = () => [
+  h('button', { id: 'fail', onClick: fail }),
+  h('button', { id: 'fine', onClick() {} }, 'ok'),
+];
 
 render(
-  h(
-    'div',
-    { id: 'row', onClick: on(clickRow) },
-    h(
-      'error-boundary',
-      { id: 'a' },
-      h('button', { id: 'fail', onClick: on(fail) }),
-      h('button', { id: 'fine', onClick: on(Boolean) }, 'ok'),
-    ),
-  ),
+  () => h('div', { id: 'row', onClick: clickRow }, h('error-boundary', { id: 'a' }, ...buttons())),
   document.getElementById('app'),
 );

@@ -1,5 +1,6 @@
-import { errorOwners, promiseOwners, type Owner } from '../owner.js';
+import { errorOwners, type Owner } from '../owner.js';
 import { apply, globalNamed, isMuted, patch } from '../patch.js';
+import { setPromiseOwner } from '../promise-owners.js';
 import { currentOwner } from '../scope.js';
 
 const responseOwners = new WeakMap<object, Owner>();
@@ -40,6 +41,6 @@ function follow(
   );
   // The line above handles the rejection. This copy is unhandled again, with no rethrow of ours.
   const copy = promise.then();
-  promiseOwners.set(copy, owner);
+  setPromiseOwner(copy, owner);
   return copy;
 }

@@ -7,8 +7,8 @@ import {
   findBoundary,
 } from '../../routing/tree.js';
 import { ownerOf } from '../owner.js';
-import { apply, patch } from '../patch.js';
-import { blameSelf, currentScope, enter, run, type Scope, type Suspect } from '../scope.js';
+import { apply, patch, replace } from '../patch.js';
+import { blameSelf, enter, lastScope, within, type Scope, type Suspect } from '../scope.js';
 
 /*
  * Listeners from before the load and `on*` attributes never pass our patches.
@@ -30,10 +30,6 @@ const watchedRoots = new WeakSet<Node>();
 const addEventListener = globalThis.Node?.prototype.addEventListener;
 const OPTIONS = { capture: true, passive: true };
 
-function isLanded(this: Flight): boolean {
-  return !this.event.eventPhase;
-}
-
 function blameCurrentTarget(this: Scope): Suspect | undefined {
   const { event, heard } = this as Flight;
   const target = event.currentTarget as Node | null;
@@ -45,31 +41,39 @@ function blameCurrentTarget(this: Scope): Suspect | undefined {
 }
 
 /** The scope has no owner: what an unwrapped listener starts is not the dispatcher's. */
-function noteFlight(event: Event): void {
-  const scope = currentScope();
-  if (scope?.event === event && scope.isOver) return;
-  enter({ source: 'listener', event, isOver: isLanded, blame: blameCurrentTarget });
-}
+const flightOf = (event: Event, isOver?: () => boolean): Flight => ({
+  source: 'listener',
+  event,
+  isOver,
+  blame: blameCurrentTarget,
+});
 
 export function noteHeard(target: EventTarget): void {
-  const scope = currentScope();
+  const scope = lastScope();
   if (scope?.blame === blameCurrentTarget) (scope as Flight).heard = target;
 }
 
 function onCapture(event: Event): void {
-  noteFlight(event);
-  const name = `on${event.type}` as 'onclick';
-  for (const node of event.composedPath()) {
-    if (!isElement(node)) continue;
-    if (node.hasAttribute(name)) {
+  const scope = lastScope();
+  if (scope?.event !== event || scope.blame !== blameCurrentTarget)
+    enter(flightOf(event, () => !event.eventPhase));
+
+  const { type } = event;
+  const target = event.target as Element;
+  // Most events meet no attribute and no shadow root, and leave here.
+  if (!shadowOf(target) && !target.closest?.(`[on${type}]`)) return;
+  for (const node of event.composedPath().filter(isElement)) {
+    if (node.hasAttribute(`on${type}`)) {
       // Reading the property compiles the attribute, which may report a syntax error.
-      run({ owner: ownerOf(node), source: 'listener', blame: blameSelf }, rewrap, node, [name]);
+      within({ owner: ownerOf(node), source: 'listener', blame: blameSelf }, rewrap, node, [
+        `on${type}`,
+      ]);
     }
     const root = shadowOf(node);
     if (!root || isBoundary(node)) continue;
     // This reaches roots that we did not see attached: input comes before `change` and `submit`.
     watchRoot(root);
-    if (root.mode === 'closed') addEventListener.call(root, event.type, onCapture, OPTIONS);
+    if (root.mode === 'closed') watch(root, [type]);
   }
 }
 
@@ -93,10 +97,17 @@ export function trackEventsInFlight(): void {
   const handled = Object.keys(HTMLElement.prototype).filter((key) => /^on(?!pointerraw)/.test(key));
   watch(document, [...handled.map((key) => key.slice(2)), 'focusin', 'focusout']);
 
-  patch(Node.prototype, 'dispatchEvent', (dispatch, self, args) => {
-    if (args[0]?.type) noteFlight(args[0]);
-    return apply(dispatch, self, args);
-  });
+  // A plain function is faster than a Proxy.
+  replace(
+    Node.prototype,
+    'dispatchEvent',
+    (dispatch) =>
+      ({
+        dispatchEvent(this: unknown, event: Event): unknown {
+          return within(flightOf(event), dispatch, this, [event]);
+        },
+      }).dispatchEvent,
+  );
 
   patch(Element.prototype, 'attachShadow', (attach, self: Element, args) => {
     const root: ShadowRoot = apply(attach, self, args);

@@ -1,4 +1,4 @@
-import { treeParentOf } from '../../routing/tree.js';
+import { isElement, treeParentOf } from '../../routing/tree.js';
 import { frameworkScope, learnListener, styleOf, type ListenerStyle } from '../frameworks.js';
 import { elementOf, ownerOf, withoutRetry, type Owner } from '../owner.js';
 import { apply, patch, type Callable } from '../patch.js';
@@ -18,14 +18,21 @@ const registrations = new WeakMap<object, WeakMap<object, Map<string, Registrati
 
 const isObject = (value: unknown): value is object => Object(value) === value;
 
-/** The element that a listener on `target` belongs to, whoever added it. */
-function holderOf(target: EventTarget): Element | undefined {
-  const node = target as Node;
-  if (node.nodeType === 11) return treeParentOf(node) as Element | undefined;
-  if (node.nodeType !== 1) return undefined;
-  // `new Image()` and `new Audio()` load for whoever made them, as an XHR does.
-  const isLoader = !node.parentNode && /^(img|audio)$/.test((node as Element).localName);
-  return isLoader ? undefined : (node as Element);
+/** `new Image()` and `new Audio()` load for whoever made them, as an XHR does. */
+const isLoader = (element: Element): boolean =>
+  /^(img|audio)$/.test(element.localName) && !element.parentNode;
+
+// Listeners run often, and asking a node about itself is slow.
+const holders = new WeakMap<EventTarget, Owner>();
+
+/** The owner of every listener on `target`, whoever added it. */
+function holderOf(target: EventTarget): Owner | undefined {
+  let holder = holders.get(target);
+  if (holder) return holder;
+  const element = (target as Node).nodeType === 11 ? treeParentOf(target as Node) : target;
+  if (!isElement(element) || isLoader(element)) return undefined;
+  holders.set(target, (holder = ownerOf(element)));
+  return holder;
 }
 
 /** The scope for a listener on `target`. `adder` is asked only if no element holds it. */
@@ -36,9 +43,11 @@ export function listenerScope(
 ): Scope {
   const holder = holderOf(target);
   noteHeard(target);
-  return holder
-    ? { owner: ownerOf(holder), source: 'listener', event }
-    : { owner: withoutRetry(adder()), source: 'callback', event };
+  return {
+    owner: holder ?? withoutRetry(adder()),
+    source: holder ? 'listener' : 'callback',
+    event,
+  };
 }
 
 /** One wrapper for each listener, so that the browser removes and deduplicates as before. */
@@ -86,7 +95,7 @@ export function trackListeners(): void {
       // The page may have added this listener, unwrapped, before we loaded.
       removeEventListener.call(target, type, listener, options);
       learnListener(target, type, listener);
-      if (!holderOf(target)) {
+      if (!isElement(target) || isLoader(target)) {
         register(target, listener, type, {
           owner: isSharedByZone(target) ? undefined : currentOwner(),
           options,

@@ -1,7 +1,8 @@
 import { readStack } from '../frames.js';
-import { errorOwners, promiseOwners, type Owner } from '../owner.js';
+import { errorOwners, type Owner } from '../owner.js';
 import { apply, isMuted, patch, replace, type Callable } from '../patch.js';
-import { bind, currentOwner, run } from '../scope.js';
+import { ownerOfPromise, setPromiseOwner } from '../promise-owners.js';
+import { bind, currentOwner, isParsing, lastScope, run } from '../scope.js';
 import type { Evidence } from '../uncaught.js';
 
 /** The makers of bare `Promise.resolve()` promises, which schedulers keep and reuse. */
@@ -18,8 +19,11 @@ export function trackPromises(): Evidence {
     (native) =>
       ({
         then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
-          const owner = currentOwner();
           // An owner without a frame lies outside every boundary, and such code pays nothing.
+          // A script that is added later is noticed by its first `fetch`, timer or `Promise.resolve`.
+          const scope = lastScope();
+          const owner =
+            isParsing || scope?.isOver || scope?.owner?.frame ? currentOwner() : undefined;
           return owner?.frame
             ? ownedThen(native, this, owner, onValue, onError)
             : native.call(this, onValue, onError);
@@ -29,7 +33,9 @@ export function trackPromises(): Evidence {
 
   patch(Promise, 'resolve', (resolve, self, args) => {
     const promise = apply(resolve, self, args);
-    if (args[0] === undefined) bareMakers.set(promise, currentOwner());
+    // This also notices a script that starts with a chain.
+    const maker = currentOwner();
+    if (args[0] === undefined) bareMakers.set(promise, maker);
     return promise;
   });
 
@@ -37,19 +43,20 @@ export function trackPromises(): Evidence {
     patch(Promise, 'reject', (reject, self, args) => {
       const promise = (lastRejection = apply(reject, self, args));
       queueMicrotask(() => (lastRejection = undefined));
-      promiseOwners.set(promise, currentOwner());
+      setPromiseOwner(promise, currentOwner());
       return promise;
     });
 
   return ({ error, promise }) => {
-    let owner: Owner | undefined;
+    if (!promise) return undefined;
     // A promise known to be the page's clears a child, even if the child made the Error.
-    if (promise && promiseOwners.has(promise)) owner = promiseOwners.get(promise);
-    else if (promise)
+    let owner = ownerOfPromise(promise);
+    if (owner === undefined) {
       owner = errorOwners.has(error as object)
         ? errorOwners.get(error as object)
         : readStack(error)[1];
-    return { owner, source: 'promise' };
+    }
+    return owner ? { owner, source: 'promise' } : undefined;
   };
 }
 
@@ -61,27 +68,36 @@ function ownedThen(
   onError?: Callable,
 ): Promise<unknown> {
   // Vue and Preact flush the whole page's updates in a `then` on one long-lived promise.
-  const isBare = bareMakers.has(promise);
-  if (isBare && bareMakers.get(promise) !== owner) return then.call(promise, onValue, onError);
+  if (ownerOfPromise(promise) === undefined) {
+    if (bareMakers.has(promise)) {
+      if (bareMakers.get(promise) !== owner) return then.call(promise, onValue, onError);
+    } else if (typeof onValue === 'function' && onValue.name && !onError) {
+      return thenUnlessFlush(then, promise, owner, onValue);
+    }
+  }
+  const next: Promise<unknown> = then.call(
+    promise,
+    bind(onValue, owner, 'promise'),
+    bind(onError, owner, 'promise'),
+  );
+  setPromiseOwner(next, owner);
+  return next;
+}
 
-  // Such a promise from before the load is known by its use: it is settled, has no value,
-  // and gets a lone named function.
-  let mayBeFlush =
-    !isBare &&
-    !onError &&
-    typeof onValue === 'function' &&
-    !!onValue.name &&
-    !promiseOwners.has(promise);
-  const callback = mayBeFlush
-    ? (value: unknown): unknown => {
-        if (!mayBeFlush || value !== undefined)
-          return run({ owner, source: 'promise' }, onValue!, undefined, [value]);
-        promiseOwners.delete(next);
-        return onValue!(value);
-      }
-    : bind(onValue, owner, 'promise');
-  const next: Promise<unknown> = then.call(promise, callback, bind(onError, owner, 'promise'));
-  if (mayBeFlush) queueMicrotask(() => (mayBeFlush = false));
-  promiseOwners.set(next, owner);
+/** A scheduler's promise from before the load shows in its use: it is settled, with no value. */
+function thenUnlessFlush(
+  then: Callable,
+  promise: Promise<unknown>,
+  owner: Owner,
+  onValue: Callable,
+): Promise<unknown> {
+  let wasSettled = true;
+  const next: Promise<unknown> = then.call(promise, (value: unknown) => {
+    const heir = wasSettled && value === undefined ? undefined : owner;
+    setPromiseOwner(next, heir);
+    return run({ owner: heir, source: 'promise' }, onValue, undefined, [value]);
+  });
+  queueMicrotask(() => (wasSettled = false));
+  setPromiseOwner(next, owner);
   return next;
 }

@@ -2,7 +2,7 @@ import { setRetryLookup } from '../../routing/hand-over.js';
 import { correctForSolid } from '../frameworks.js';
 import { elementOf } from '../owner.js';
 import { apply, patch } from '../patch.js';
-import { blameSelf, currentScope, run } from '../scope.js';
+import { blameSelf, currentScope, within } from '../scope.js';
 import type { Evidence } from '../uncaught.js';
 
 /** An error that is thrown in a scope, or given to `reportError` there, is that scope's. */
@@ -12,7 +12,7 @@ export function trackThrows(): Evidence {
     const scope = currentScope();
     if (!scope || (scope.blame && scope.source !== 'script')) return apply(reportError, self, args);
     const source = scope.source;
-    return run(
+    return within(
       { owner: scope.owner, source, event: scope.event, blame: blameSelf },
       reportError,
       self,

@@ -1,0 +1,44 @@
+import type { Owner } from './owner.js';
+
+/*
+ * Whose a promise is, should it be rejected. Every owned `then` writes here, and
+ * a private field on the promise is ten times as fast as a WeakMap, and as unseen.
+ */
+
+class Existing {
+  constructor(target: object) {
+    // A subclass puts its fields on whatever this returns.
+    return target;
+  }
+}
+
+class Owned extends Existing {
+  #owner: Owner | null = null;
+
+  static get(promise: object): Owner | null | undefined {
+    return #owner in promise ? promise.#owner : undefined;
+  }
+
+  static set(promise: object, owner: Owner | undefined): void {
+    try {
+      (#owner in promise ? promise : new Owned(promise)).#owner = owner ?? null;
+    } catch {
+      // An engine may refuse a field on a frozen promise. Asking first would cost more than the rest.
+    }
+  }
+}
+
+/** `null` if the promise is known to be the page's, and `undefined` if it was never seen. */
+export const ownerOfPromise: (promise: object) => Owner | null | undefined = Owned.get;
+
+export const setPromiseOwner: (promise: object, owner: Owner | undefined) => void = Owned.set;
+
+// zone.js replaces the global, but async functions still make native promises.
+const NativePromise = (async () => {})().constructor;
+
+/** Gives what a callback returned to its owner, if it is a promise that has none yet. */
+export function claimResult(result: unknown, owner: Owner | undefined): void {
+  if (!(result instanceof NativePromise || result instanceof Promise)) return;
+  // A handler would silence the browser's report, so the promise is only marked.
+  if (!ownerOfPromise(result)) setPromiseOwner(result, owner);
+}
