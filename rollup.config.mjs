@@ -11,6 +11,8 @@ export default {
     sourcemap: true,
     banner: '/*! error-boundary-element, MIT. Includes Lit, (c) Google LLC, BSD-3-Clause. */',
   },
+  // The element extends ReactiveElement, so LitElement, which `lit` also loads, can go.
+  treeshake: { moduleSideEffects: (id) => !id.endsWith('lit-element.js') },
   plugins: [
     nodeResolve({ browser: true }),
     terser({

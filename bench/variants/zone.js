@@ -1,0 +1,4 @@
+import 'zone.js';
+import { work } from '../work.js';
+
+window.work = work;

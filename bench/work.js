@@ -1,0 +1,98 @@
+// What is timed. Each function runs once in a fresh frame, and gives milliseconds.
+
+const stage = () => document.body.appendChild(document.createElement('div'));
+const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+export async function time(work) {
+  await nextTask();
+  window.gc();
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** A hot loop runs once untimed, so that what is timed is not the compiler. */
+async function timeWarm(work) {
+  await work();
+  return time(work);
+}
+
+/** Times `mount(container)`, the updates that follow, and the layout. */
+export function timeMount(count, mount) {
+  const container = stage();
+  return time(async () => {
+    mount(container);
+    await container.lastElementChild.updateComplete;
+    if (!container.offsetHeight || container.querySelectorAll('p').length !== count) {
+      throw new Error('The content is not on show.');
+    }
+  });
+}
+
+/** Runs `work` as the listener of a button, which is in a boundary or outside. */
+function asListener(place, work) {
+  const container = stage();
+  container.innerHTML = `<error-boundary><button id="inside"></button></error-boundary><button id="outside"></button>`;
+  const button = container.querySelector(`#${place}`);
+  return new Promise((resolve) => {
+    button.addEventListener('start', () => resolve(work(button)));
+    button.dispatchEvent(new Event('start'));
+  });
+}
+
+export const work = {
+  mount: (tag, count) =>
+    timeMount(
+      count,
+      (container) => (container.innerHTML = `<${tag}><p>Healthy</p></${tag}>`.repeat(count)),
+    ),
+
+  async events(type, addSlot) {
+    const button = await asListener('inside', (element) => element);
+    // A slot lengthens the path of every event, with or without the library.
+    if (addSlot) button.parentNode.attachShadow({ mode: 'open' }).innerHTML = '<slot></slot>';
+    let count = 0;
+    button.addEventListener(type, () => void count++);
+    return timeWarm(() => {
+      count = 0;
+      for (let i = 0; i < 50_000; i++) button.dispatchEvent(new Event(type, { bubbles: true }));
+      if (count !== 50_000) throw new Error('Events were lost.');
+    });
+  },
+
+  thens(place) {
+    async function chain() {
+      let promise = Promise.resolve(0);
+      for (let i = 0; i < 50_000; i++) promise = promise.then((count) => count + 1);
+      if ((await promise) !== 50_000) throw new Error('Steps were lost.');
+    }
+    return timeWarm(() => asListener(place, chain));
+  },
+
+  async errors(count) {
+    const container = stage();
+    container.innerHTML =
+      '<error-boundary stop-propagation><button></button></error-boundary>'.repeat(count);
+    const boundaries = [...container.children].filter((_, index) => index % (count / 200) === 0);
+    for (const { firstChild } of boundaries) {
+      firstChild.onclick = () => {
+        throw new Error('Broken');
+      };
+    }
+    await new Promise(requestAnimationFrame);
+    return time(async () => {
+      for (const { firstChild } of boundaries) firstChild.click();
+      await boundaries.at(-1).updateComplete;
+      if (!boundaries.every(({ hasError }) => hasError)) throw new Error('Errors were missed.');
+    });
+  },
+
+  async load(url) {
+    const text = await (await fetch(url)).text();
+    // The comment keeps the engine from using code that it compiled in an earlier round.
+    const script = Object.assign(document.createElement('script'), {
+      text: `${text}\n//${Math.random()}`,
+    });
+    return time(() => document.head.append(script));
+  },
+};
