@@ -1,0 +1,46 @@
+// The Break and Mend buttons change a widget's data. The errors that follow are the widget's own.
+import './widgets.js';
+
+const $ = (selector) => document.querySelector(selector);
+
+/** Each sets a card's data to broken or whole. */
+const FAULTS = {
+  handler(isBroken) {
+    window.cart = isBroken ? null : { items: 0 };
+    if (isBroken) $('#handler .stage button').click();
+    else $('#count').value = 0;
+  },
+  api: (isBroken) =>
+    $('sales-total').setAttribute('src', isBroken ? 'api/bad-gateway.html' : 'api/sales.json'),
+  render: (isBroken) =>
+    ($('visitor-chart').days = isBroken
+      ? null
+      : JSON.parse($('visitor-chart').getAttribute('days'))),
+  timer: (isBroken) => $('office-clock').setAttribute('zone', isBroken ? 'Moon/Tycho' : 'UTC'),
+  script: (isBroken) => (window.weatherSettings = isBroken ? null : { unit: 'C' }),
+  contacts: (isBroken) => ($('[name=Billing]').phone = isBroken ? null : '555-0142'),
+  nested(isBroken, part) {
+    if (isBroken) $(`#${part}-plan`).plan = 'gone';
+    else
+      for (const plan of document.querySelectorAll('#nested user-plan'))
+        plan.plan = plan.getAttribute('plan');
+  },
+  form(isBroken) {
+    window.drafts = isBroken ? null : [];
+    if (isBroken) $('#form .stage button').click();
+  },
+};
+
+for (const button of document.querySelectorAll('[data-break], [data-mend]')) {
+  button.addEventListener('click', () => {
+    const card = button.closest('section');
+    const isBroken = 'break' in button.dataset;
+    FAULTS[card.id](isBroken, button.dataset.break);
+    if (!isBroken) for (const boundary of card.querySelectorAll('error-boundary')) boundary.reset();
+  });
+}
+
+$('#user').addEventListener('change', ({ target }) => {
+  $('#keys user-plan').plan = target.value;
+  $('#keys error-boundary').setAttribute('reset-keys', target.value);
+});

@@ -1,0 +1,87 @@
+import { expect } from '@open-wc/testing';
+import { sendKeys } from '@web/test-runner-commands';
+import { axeViolations, openUrl, until } from '../support/page.js';
+
+const failedCards = (page) =>
+  [...page.window.document.querySelectorAll('[has-error]')].map(
+    (element) => element.closest('section').id,
+  );
+const sources = (page) =>
+  [...page.window.document.querySelectorAll('#log .source')].map(({ textContent }) => textContent);
+
+/** Opens the demo and mends the contact that it starts with. */
+async function openDemo() {
+  const page = await openUrl('/demo/index.html');
+  await until(
+    () => page.$('#form details') && page.$('sales-total').textContent && sources(page).length,
+  );
+  expect(failedCards(page)).to.eql(['contacts']);
+  expect(page.text).to.match(/Support 555 0117 This contact cannot be shown. Shipping/);
+  await page.click(page.$('#contacts [data-mend]'));
+  await until(() => page.text.includes('Billing 555 0142'));
+  return page;
+}
+
+const WIDGETS = {
+  handler: ['listener', 'Add an item'],
+  api: ['promise', '$48,210'],
+  render: ['render', 'for its data. Break'],
+  timer: ['callback', ':'],
+  script: ['script', '14 °C'],
+  contacts: ['render', 'Billing 555 0142'],
+  nested: ['render', 'Inner. Seats: 1'],
+  form: ['listener', 'Save'],
+};
+
+describe('the demo', () => {
+  it('breaks and mends each widget by mouse, and logs the source', async () => {
+    const page = await openDemo();
+    for (const [id, [source, healthyText]] of Object.entries(WIDGETS)) {
+      const logged = sources(page).length;
+      await page.click(page.$(`#${id} [data-break]`));
+      await until(() => failedCards(page).length);
+      expect([failedCards(page), sources(page)[0]]).to.eql([[id], source]);
+      await page.click(page.$(`#${id} [data-mend]`));
+      await until(() => !failedCards(page).length && page.text.includes(healthyText));
+      expect(sources(page)).to.have.length(logged + 1);
+      expect(page.$(`#${id} details code`).textContent).to.contain('<error-boundary');
+    }
+  });
+
+  it('keeps a draft and switches users, by keyboard', async () => {
+    const page = await openDemo();
+    const press = async (...keys) => {
+      for (const key of keys) await sendKeys({ press: key });
+    };
+    await page.click(page.$('input'));
+    await sendKeys({ type: 'draft' });
+    await press('Tab', 'Tab', 'Enter');
+    await until(() => failedCards(page).includes('form'));
+    await press('Tab', 'Enter');
+    await until(() => !failedCards(page).length);
+    expect(page.$('input').value).to.equal('draft');
+
+    page.$('#user').focus();
+    await sendKeys({ type: 'l' });
+    await until(() => failedCards(page).includes('keys'));
+    await press('ArrowDown');
+    await until(() => !failedCards(page).length);
+    expect(page.$('#keys user-plan').shadowRoot.textContent).to.equal('Seats: 25');
+  });
+
+  for (const scheme of ['light', 'dark']) {
+    it(`passes axe healthy and failed, and fits a phone: ${scheme}`, async () => {
+      const page = await openDemo();
+      const { documentElement } = page.window.document;
+      documentElement.style.colorScheme = scheme;
+      expect(await axeViolations(page)).to.eql([]);
+      for (const id of Object.keys(WIDGETS)) page.$(`#${id} [data-break]`).click();
+      for (const details of documentElement.querySelectorAll('details')) details.open = true;
+      await until(() => failedCards(page).length === 8);
+      expect(await axeViolations(page)).to.eql([]);
+      page.frame.style.width = '320px';
+      await until(() => page.window.innerWidth === 320);
+      expect(documentElement.scrollWidth).to.be.at.most(320);
+    });
+  }
+});
