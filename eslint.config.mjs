@@ -10,7 +10,7 @@ export default typescript.config(
   lit['flat/recommended'],
   wc['flat/recommended'],
   {
-    files: ['**/*.{ts,tsx}'],
+    files: ['**/*.{ts,tsx,jsx}'],
     extends: [typescript.configs.recommended],
   },
   {

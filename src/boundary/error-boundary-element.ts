@@ -5,7 +5,7 @@ import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
 import { elementsIn, isBoundary, pathOf, rememberRootsAround } from '../routing/tree.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
-import type { BoundaryErrorDetail, BoundaryResetDetail } from './events.js';
+import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
 import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
 import { FocusKeeper } from './focus.js';
 import { setContentHidden } from './hidden-content.js';
@@ -180,7 +180,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     }
     (this.#retries ??= new Retries()).add(failure, info);
     const bubbles = !this.#stopPropagation;
-    this.dispatchEvent(new CustomEvent('boundary-error', { detail, bubbles, composed: bubbles }));
+    fire(this, 'boundary-error', detail, bubbles);
     if (failure.log && bubbles) console.error(failure.error);
     return true;
   }
@@ -191,7 +191,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     this.#isResetting = true;
     this.#focus.note();
     try {
-      this.dispatchEvent(new CustomEvent('boundary-reset', { detail }));
+      fire(this, 'boundary-reset', detail);
     } finally {
       this.#isResetting = false;
       this.#setCaught(undefined);

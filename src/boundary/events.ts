@@ -21,6 +21,17 @@ export type BoundaryErrorEvent = CustomEvent<BoundaryErrorDetail>;
 /** Fired before the content is retried, so that a listener can repair what broke it. */
 export type BoundaryResetEvent = CustomEvent<BoundaryResetDetail>;
 
+export function fire(
+  boundary: Element,
+  type: 'boundary-error' | 'boundary-reset',
+  detail: BoundaryErrorDetail | BoundaryResetDetail,
+  bubbles = false,
+): void {
+  // Under jsdom the global class may be Node's, which its elements refuse.
+  const { CustomEvent } = boundary.ownerDocument.defaultView ?? window;
+  boundary.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
+}
+
 declare global {
   interface HTMLElementEventMap {
     'boundary-error': BoundaryErrorEvent;

@@ -46,7 +46,8 @@ export class Fallback {
     this.alert = page.createElement('div');
     this.alert.setAttribute('role', 'alert');
     this.alert.addEventListener('slotchange', () => boundary.requestUpdate());
-    this.alert.addEventListener('click', (event) => this.#onClick(event));
+    // On the host, because happy-dom sends no event through a slot.
+    boundary.addEventListener('click', resetOnClick);
     boundary.renderRoot.append(this.alert);
     this.#renderSlots(false, false);
   }
@@ -86,6 +87,7 @@ export class Fallback {
     render(nothing, this.#container);
     this.#container.remove();
     this.alert.remove();
+    this.#boundary.removeEventListener('click', resetOnClick);
   }
 
   #elementClass(): CustomElementConstructor | undefined {
@@ -120,15 +122,14 @@ export class Fallback {
     const slots = html`<slot name="fallback" ?hidden=${hidesSlotted}></slot><slot name=${BUILT_SLOT}></slot>${showsDefault ? standard : nothing}`;
     render(slots, this.alert);
   }
+}
 
-  #onClick(event: Event): void {
-    const path = event.composedPath();
-    const button = path
-      .slice(0, path.indexOf(this.alert))
-      .find((node): node is Element => isElement(node) && node.hasAttribute('data-boundary-reset'));
-    if (findBoundary(button) !== this.#boundary) return;
-    // A button with no `type` would submit its form.
-    event.preventDefault();
-    this.#boundary.reset();
-  }
+function resetOnClick(this: ErrorBoundaryElement, event: Event): void {
+  const button = event
+    .composedPath()
+    .find((node): node is Element => isElement(node) && node.hasAttribute('data-boundary-reset'));
+  if (findBoundary(button) !== this) return;
+  // A button with no `type` would submit its form.
+  event.preventDefault();
+  this.reset();
 }

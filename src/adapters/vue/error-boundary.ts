@@ -11,6 +11,7 @@ import {
   type ComponentPublicInstance,
   type PropType,
   type SlotsType,
+  type VNode,
   type VNodeChild,
 } from 'vue';
 import type {
@@ -29,9 +30,14 @@ interface CapturedDetail {
 }
 
 interface Slots {
-  default?: Record<string, never>;
-  fallback?: { error: unknown; resetErrorBoundary: (...args: unknown[]) => void };
-  boundary?: { hasError: boolean; error: unknown; info: string; [param: string]: unknown };
+  default?(): VNode[];
+  fallback?(props: { error: unknown; resetErrorBoundary: (...args: unknown[]) => void }): VNode[];
+  boundary?(props: {
+    hasError: boolean;
+    error: unknown;
+    info: string;
+    [param: string]: unknown;
+  }): VNode[];
 }
 
 const wrap = (slot: string | undefined, content: VNodeChild): VNodeChild =>
@@ -131,7 +137,7 @@ export const ErrorBoundary = defineComponent({
           renderContent(() => slots.boundary?.({ ...state, ...props.params })),
         );
       }
-      if (!failed) return renderContent(() => slots.default?.({}));
+      if (!failed) return renderContent(() => slots.default?.());
       if (slots.fallback)
         return wrap('fallback', slots.fallback({ error: failed.error, resetErrorBoundary }));
       if (!props.fallBack) return null;

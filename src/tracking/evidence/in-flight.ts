@@ -33,6 +33,8 @@ const OPTIONS = { capture: true, passive: true };
 function blameCurrentTarget(this: Scope): Suspect | undefined {
   const { event, heard } = this as Flight;
   const target = event.currentTarget as Node | null;
+  // Where there is no `reportError`, as in jsdom, React dispatches the error on the window itself.
+  if (event.type === 'error' && !target?.nodeType) return this.outer?.blame?.();
   // After real input, microtasks run between listeners. Once a wrapped listener
   // has run here, the unwrapped ones are done, and the error is a microtask's.
   if (!target || (event.isTrusted && heard === target)) return undefined;

@@ -1,0 +1,4 @@
+import { prepareForTests, run } from './shell.mjs';
+
+prepareForTests();
+run(process.execPath, ['--test', '--test-reporter=spec', 'test/package/install.test.mjs']);

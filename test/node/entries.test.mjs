@@ -1,0 +1,39 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+
+const FUNCTIONS = ['ErrorBoundaryElement', 'findBoundary', 'getErrorMessage', 'showBoundary'];
+const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+
+test('/element and the main entry import in Node, and export just the public API', async () => {
+  for (const entry of ['element', 'index']) {
+    assert.deepEqual(Object.keys(await import(`../../dist/${entry}.js`)), FUNCTIONS);
+  }
+});
+
+test('the React entry is marked for the client', () => {
+  assert.match(read('dist/adapters/react.js'), /^'use client';/);
+});
+
+test('custom-elements.json describes the element', () => {
+  const [element] = JSON.parse(read('custom-elements.json')).modules[0].declarations;
+  const names = (list) => list.map(({ name }) => name).sort();
+  assert.equal(element.tagName, 'error-boundary');
+  assert.deepEqual(names(element.attributes), [
+    'catch-all',
+    'catch-resources',
+    'fallback-element',
+    'has-error',
+    'reset-keys',
+    'stop-propagation',
+  ]);
+  assert.deepEqual(names(element.events), ['boundary-error', 'boundary-reset']);
+  assert.deepEqual(names(element.slots), ['', 'fallback', 'message', 'retry']);
+  assert.deepEqual(names(element.cssParts), ['fallback', 'message', 'retry']);
+  assert.deepEqual(
+    names(element.members),
+    'catchAll catchResources define error fallbackElement fallbackRender hasError info params reset resetKeys shouldCatch showError stopPropagation'.split(
+      ' ',
+    ),
+  );
+});
