@@ -54,11 +54,14 @@ export function blameSelf(this: Scope): Suspect {
   return this;
 }
 
-/** The innermost scope as far as we know, at no cost. It may be over, or miss a script. */
-export const lastScope = (): Scope | undefined => current;
+/** The innermost scope that is not over. Cheaper than `currentScope`, but it may miss a script. */
+export function lastScope(): Scope | undefined {
+  while (current?.isOver?.()) current = current.outer;
+  return current;
+}
 
 export function currentScope(): Scope | undefined {
-  while (current?.isOver?.()) current = current.outer;
+  lastScope();
   const script = runningScript();
   // Only an inline script can start in the middle of other code.
   if (script && script !== current?.script && !(current && script.src)) {
