@@ -14,7 +14,13 @@ export default {
         for (const element of module.declarations) {
           element.members = element.members.filter(isPublic);
         }
-        for (const { declaration } of module.exports) declaration.module = module.path;
+        // The analyzer cannot read the tag or the class out of `define(tag)`.
+        const [{ name, tagName }] = module.declarations;
+        const declaration = { name, module: module.path };
+        module.exports = [
+          { kind: 'js', name, declaration },
+          { kind: 'custom-element-definition', name: tagName, declaration },
+        ];
       },
     },
   ],

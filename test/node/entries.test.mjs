@@ -16,8 +16,10 @@ test('the React entry is marked for the client', () => {
 });
 
 test('custom-elements.json describes the element', () => {
-  const [element] = JSON.parse(read('custom-elements.json')).modules[0].declarations;
+  const [{ declarations, exports }] = JSON.parse(read('custom-elements.json')).modules;
+  const [element] = declarations;
   const names = (list) => list.map(({ name }) => name).sort();
+  assert.deepEqual(names(exports), ['ErrorBoundaryElement', 'error-boundary']);
   assert.equal(element.tagName, 'error-boundary');
   assert.deepEqual(names(element.attributes), [
     'catch-all',

@@ -47,12 +47,9 @@ test('publint finds nothing', () => {
 });
 
 test('the types are right for an ES module package', () => {
-  // Neither the style sheet nor the classic script is a module with types.
+  // A problem ends the command with an error. Neither the style sheet nor the classic script is a module with types.
   const notModules = ['--exclude-entrypoints', './style.css', './dist/error-boundary.min.js'];
-  assert.match(
-    sh(tool('attw'), [tarball, '--profile', 'esm-only', ...notModules]),
-    /No problems found/,
-  );
+  assert.match(sh(tool('attw'), [tarball, '--profile', 'esm-only', ...notModules]), /bundler.*🟢/);
 });
 
 // The git install takes what is committed.
