@@ -1,19 +1,30 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { solidPlugin } from 'esbuild-plugin-solid';
 import { compile } from 'svelte/compiler';
+import { compileScript, parse } from 'vue/compiler-sfc';
 import { root } from '../../scripts/shell.mjs';
 
-const svelte = {
-  name: 'svelte',
+const compiler = (filter, toJavaScript) => ({
+  name: String(filter),
   setup: ({ onLoad }) =>
-    onLoad({ filter: /\.svelte$/ }, async ({ path }) => ({
-      contents: compile(await readFile(path, 'utf8'), { filename: path }).js.code,
+    onLoad({ filter }, async ({ path }) => ({
+      contents: toJavaScript(await readFile(path, 'utf8'), path),
     })),
-};
+});
+
+const svelte = compiler(/\.svelte$/, (code, filename) => compile(code, { filename }).js.code);
+
+const vue = compiler(/\.vue$/, (code, id) => {
+  const isCustomElement = (tag) => tag === 'error-boundary';
+  const { descriptor } = parse(code, { templateParseOptions: { isCustomElement } });
+  return compileScript(descriptor, { id, inlineTemplate: true }).content;
+});
 
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
-export async function bundle(file, { react = '19', mode = 'production', ...options } = {}) {
+export async function bundle(file, settings = {}) {
+  const { react = '19', mode = 'production', jsx = 'react', alias, ...options } = settings;
   const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -24,13 +35,16 @@ export async function bundle(file, { react = '19', mode = 'production', ...optio
     minify: mode === 'production',
     conditions: [mode],
     jsx: 'automatic',
+    jsxImportSource: jsx,
     nodePaths: [join(root, 'test/node_modules')],
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
     alias: {
+      ...alias,
       'error-boundary-element': join(root, 'dist/index.js'),
       'error-boundary-element/element': join(root, 'dist/element.js'),
       'error-boundary-element/react': join(root, 'dist/adapters/react.js'),
       'error-boundary-element/vue': join(root, 'dist/adapters/vue.js'),
+      'error-boundary-element/style.css': join(root, 'dist/style.css'),
       react: join(reactFolder, 'react'),
       'react-dom': join(reactFolder, 'react-dom'),
       // One copy of each for the library and the fixtures. This Vue can compile templates.
@@ -44,7 +58,7 @@ export async function bundle(file, { react = '19', mode = 'production', ...optio
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    plugins: [svelte],
+    plugins: [svelte, vue, ...(jsx === 'solid' ? [solidPlugin()] : [])],
     ...options,
   });
   return outputFiles[0].text;

@@ -14,7 +14,7 @@ export const LIT = script('/bundle/lit.js');
 
 /** Waits until `condition` holds. */
 export const until = (condition) =>
-  waitUntil(condition, `Never true: ${condition}`, { interval: 4, timeout: 3_000 });
+  waitUntil(condition, `Never true: ${condition}`, { interval: 4, timeout: 15_000 });
 
 export const uniqueUrl = (name) => `/served/${crypto.randomUUID()}/${name}`;
 

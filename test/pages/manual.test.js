@@ -1,0 +1,210 @@
+import { expect } from '@open-wc/testing';
+import { sendKeys } from '@web/test-runner-commands';
+import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
+
+// Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
+const examples = await (await fetch('/manual/')).json();
+const code = Object.fromEntries(examples);
+
+const TRACK = '<script>tracked = []; track = (value) => void tracked.push(value)</script>';
+const SAVE = script('/bundle/save.js');
+const FAILING = '<error-boundary id="a"><button onclick="boom()">Go</button></error-boundary>';
+
+/** Clicks the page's first button, and waits for `text`. */
+async function clickAndSee(page, text) {
+  (page.$('button') ?? page.$('user-profile').shadowRoot.querySelector('button')).click();
+  await page.shows(text);
+}
+
+const html =
+  (text, head = '') =>
+  async (name) => {
+    await clickAndSee(await open(code[name], { head: LIBRARY + head }), text);
+  };
+
+const openBundled = (name, body, query = '') =>
+  open(body + script(`/manual/${name}?${query}`), { head: TRACK });
+
+async function openApp(name, query, around = (app) => app) {
+  const page = await openBundled(name, around('<div id="app"></div>'), query);
+  page.window.show(1);
+  await page.shows('User 1');
+  return page;
+}
+
+/** The handler fails for user 1, and the render for user 3. Each next user resets the boundary. */
+const recipe =
+  (query, { around, fallback = () => DEFAULT, recovers = true } = {}) =>
+  async (name) => {
+    const page = await openApp(name, query, around);
+    await clickAndSee(page, fallback('handler'));
+    await until(() => page.window.tracked.length);
+    expect(Array.from(page.window.tracked, ({ message }) => message)).to.eql(['handler']);
+    page.window.show(2);
+    await page.shows('User 2');
+    page.window.show(3);
+    await page.shows(fallback('render'));
+    if (!recovers) return;
+    page.window.show(4);
+    await page.shows('User 4');
+  };
+
+const CHECKS = {
+  async 'first-page.html'(name) {
+    const library = '/dist/error-boundary.min.js';
+    const folder = uniqueUrl('');
+    await serve(
+      `${folder}node_modules/error-boundary-element${library}`,
+      await (await fetch(library)).text(),
+    );
+    const page = await open(code[name], { head: `<base href="${folder}">` });
+    await page.click(page.$('input'));
+    await sendKeys({ type: 'milk' });
+    await clickAndSee(page, 'Not saved. Try again 0');
+    await page.click(page.$('error-boundary + error-boundary button'));
+    await page.click(page.$('[data-boundary-reset]'));
+    await page.shows('Save 1');
+    await clickAndSee(page, 'Not saved. Try again 1');
+    page.$('error-boundary').setAttribute('reset-keys', 'user-43');
+    await page.shows('Save 1');
+    expect(page.$('input').value).to.equal('milk');
+    await page.reports(2);
+  },
+
+  async 'fallback-render.js'(name) {
+    const page = await openBundled(name, FAILING);
+    await clickAndSee(page, 'Sales: boom Reload');
+    page.$('[slot] button').click();
+    await page.shows('Go');
+  },
+  'fallback-element.html': html('The button failed.'),
+  'fallback-slot.html': html('ReferenceError Back'),
+  async 'content-template.html'(name) {
+    const folder = uniqueUrl('');
+    await serve(`${folder}weather-widget.js`, `weather.textContent = window.forecast.text`);
+    const page = await open(code[name], { head: `<base href="${folder}">${LIBRARY}` });
+    await page.shows(DEFAULT);
+    page.window.forecast = { text: 'Sunny' };
+    page.$('error-boundary').reset();
+    await page.shows('Sunny');
+  },
+
+  async 'known-miss.html'(name) {
+    const page = await open(code[name], { head: LIBRARY + SAVE });
+    page.$('button').click();
+    await page.reports(1);
+    expect(page.caught).to.eql([]);
+  },
+  'return-the-promise.html': html(DEFAULT, SAVE),
+  'hand-over.html': html(DEFAULT, SAVE),
+  async 'compile-down.json'(name) {
+    const compiled = script(`/bundle/save.js?${new URLSearchParams(JSON.parse(code[name]))}`);
+    await html(DEFAULT, compiled)('known-miss.html');
+  },
+  'catch-all.html': html(DEFAULT, SAVE),
+  async 'element-only.js'(name) {
+    const page = await openBundled(name, `${SAVE}<safe-area><button>Save</button></safe-area>`);
+    await clickAndSee(page, DEFAULT);
+  },
+
+  'ReactAdapter.jsx': recipe('mount=mount-react.jsx', {
+    fallback: (message) => `${message}. Try again`,
+  }),
+  async 'VueAdapter.vue'(name) {
+    const body = '<div id="app"></div><script>usesAdapter = true</script>';
+    const page = await openBundled(name, body, 'mount=mount-vue.js');
+    const show = (phone) =>
+      page.window.show({
+        contacts: [
+          { name: 'A', phone: '1' },
+          { name: 'B', phone },
+        ],
+      });
+    show(null);
+    await page.shows('A 1 B cannot be shown.');
+    show('2');
+    await page.shows('A 1 B 2');
+  },
+  'ReactTag.jsx': recipe('mount=mount-react.jsx', {
+    around: (app) => `<error-boundary>${app}</error-boundary>`,
+    recovers: false,
+  }),
+  'VueTag.vue': recipe('mount=mount-vue.js'),
+  async 'vue-error-handler.js'() {
+    const page = await openApp('VueTag.vue', 'mount=mount-vue.js');
+    await clickAndSee(page, DEFAULT);
+    await page.reports(1);
+    expect(page.caught).to.eql([':listener']);
+  },
+  'SvelteTag.svelte': recipe('mount=mount-svelte.js'),
+  'PreactTag.jsx': recipe('mount=mount-preact.jsx&jsx=preact'),
+  'SolidTag.jsx': recipe('mount=mount-solid.jsx&jsx=solid'),
+  'AngularTag.ts': recipe('mount=mount-angular.js'),
+  'LitTag.js': recipe('mount=mount-lit.js'),
+  async 'RenderErrorsOnly.jsx'(name) {
+    const page = await openApp(name, 'mount=mount-react.jsx');
+    page.$('button').click();
+    await page.reports(1);
+    expect(page.text).to.equal('User 1');
+    page.window.show(3);
+    await page.shows('Failed');
+  },
+
+  'translated.html': html('Das hat nicht geklappt. Noch einmal'),
+  async 'parts.css'(name) {
+    const page = await open(`<style>${code[name]}</style>${FAILING}`);
+    await clickAndSee(page, DEFAULT);
+    const style = (part) =>
+      page.window.getComputedStyle(page.$('#a').shadowRoot.querySelector(`[part=${part}]`));
+    expect([style('fallback').borderTopStyle, style('retry').fontWeight]).to.eql(['dashed', '700']);
+  },
+  async 'layers.css'(name) {
+    const body = '<error-boundary>Content<p slot="fallback">Fallback</p></error-boundary>';
+    const page = await open(body, { head: `<link rel="stylesheet" href="/manual/${name}">` });
+    await page.shows('Content');
+    page
+      .$('head')
+      .insertAdjacentHTML('beforeend', '<style>@layer components { p { display: block } }</style>');
+    await page.shows('Content Fallback');
+  },
+
+  async 'log-errors.js'(name) {
+    const page = await openBundled(name, FAILING);
+    await clickAndSee(page, DEFAULT);
+    expect({ ...page.window.tracked[0] }).to.eql({
+      message: 'boom',
+      area: 'a',
+      source: 'listener',
+      componentStack: 'button\nerror-boundary\nbody\nhtml',
+    });
+  },
+  async 'sentry-errors.js'(name) {
+    const page = await openBundled(name, FAILING, 'mount=mount-sentry.js');
+    page.$('button').click();
+    page.run(() => window.a.showError(new Error('handed over')));
+    await page.window.Sentry.flush();
+    const messages = Array.from(
+      page.window.sentryEvents,
+      (event) => event.exception.values[0].value,
+    );
+    expect(messages).to.have.members(['boom', 'handed over']);
+  },
+
+  async 'src/tracking/evidence/post-task.ts'(name) {
+    if (!window.scheduler) this.skip();
+    const body = FAILING.replace('boom()', `scheduler.postTask(() => { throw 'text' })`);
+    await clickAndSee(await openBundled(name, body, 'mount=mount-tracker.js'), DEFAULT);
+  },
+};
+
+describe("the manual's examples", () => {
+  it('each have a check', () => {
+    expect(examples.map(([name]) => name)).to.have.members(Object.keys(CHECKS));
+  });
+
+  for (const [name, check] of Object.entries(CHECKS)) {
+    it(name, function () {
+      return check.call(this, name);
+    });
+  }
+});

@@ -1,0 +1,62 @@
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { marked } from 'marked';
+import { root } from '../../scripts/shell.mjs';
+import { bundle } from './bundle.mjs';
+
+export const PAGES = [
+  'README.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+].filter((name) => name.endsWith('.md'));
+
+/** The Markdown tokens of one `type` in a page of the manual. */
+export function tokensOf(page, type) {
+  const found = [];
+  marked.walkTokens(marked.lexer(readFileSync(join(root, page), 'utf8')), (token) => {
+    if (token.type === type) found.push(token);
+  });
+  return found;
+}
+
+/** Each code block but the shell commands, as `[file name, code]`. The name follows the language. */
+const readExamples = () =>
+  PAGES.flatMap((page) =>
+    tokensOf(page, 'code')
+      .filter(({ lang }) => lang !== 'sh')
+      .map(({ lang, text }) => [lang?.split(' ')[1] ?? `a block with no name in ${page}`, text]),
+  );
+
+let folder;
+
+/** Writes the examples into one folder with all that they import. */
+function writeExamples() {
+  const scratch = mkdtempSync(join(tmpdir(), 'error-boundary-manual-'));
+  process.on('exit', () => rmSync(scratch, { recursive: true }));
+  cpSync(join(root, 'test/fixtures/manual'), scratch, { recursive: true });
+  cpSync(join(root, 'test/fixtures/sentry.js'), join(scratch, 'sentry.js'));
+  cpSync(join(root, 'src'), join(scratch, 'src'), { recursive: true });
+  for (const [name, code] of readExamples()) {
+    mkdirSync(dirname(join(scratch, name)), { recursive: true });
+    writeFileSync(join(scratch, name), code);
+  }
+  return scratch;
+}
+
+/**
+ * `/manual/` lists the examples with their code, and `/manual/<name>` is one of them bundled.
+ * `?mount=<fixture>` bundles that file of `test/fixtures/manual`, which imports it as `example`.
+ */
+export async function serveManual(context, next) {
+  if (!context.path.startsWith('/manual/')) return next();
+  const name = context.path.replace('/manual/', '');
+  if (!name) return void (context.body = readExamples());
+  const { mount = name, ...options } = context.query;
+  folder ??= writeExamples();
+  context.type = name.endsWith('.css') ? 'text/css' : 'text/javascript';
+  context.body = await bundle(join(folder, mount), {
+    ...options,
+    alias: { example: join(folder, name) },
+  });
+}
