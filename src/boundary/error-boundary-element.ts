@@ -3,7 +3,7 @@ import { updateCatchAll } from '../routing/catch-all.js';
 import { OFFER, type ErrorInfo, type Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
-import { elementsIn, isBoundary, pathOf, rememberRootsAround } from '../routing/tree.js';
+import { elementsIn, isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
 import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
@@ -265,7 +265,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     const selector = this.#catchResources;
     if (
       info.source === 'resource' &&
-      !(selector === true || (selector && info.element?.matches(selector)))
+      !(selector === true || (selector && matches(info.element!, selector)))
     ) {
       return false;
     }

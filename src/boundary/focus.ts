@@ -56,7 +56,8 @@ export class FocusKeeper {
 
   #focusFirst(elements: (Element | undefined)[]): boolean {
     return elements.some((element) => {
-      (element as HTMLElement | undefined)?.focus?.();
+      const target = element as HTMLElement | undefined;
+      if (typeof target?.focus === 'function') target.focus();
       return element && element === this.#active();
     });
   }

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { deliver } from '../routing/deliver.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
-import { pathOf, treeParentOf } from '../routing/tree.js';
+import { matches, pathOf, treeParentOf } from '../routing/tree.js';
 
 type Cause = Omit<Failure, 'path'>;
 
@@ -68,7 +68,7 @@ function update(element: ReactiveElement, retry: Retry): void {
 }
 
 function reload(element: Element): void {
-  const media = element.closest<HTMLMediaElement>('audio,video');
+  const media = Element.prototype.closest.call(element, 'audio,video') as HTMLMediaElement | null;
   if (media) {
     media.load();
   } else if (element.localName === 'script') {
@@ -77,7 +77,7 @@ function reload(element: Element): void {
     for (const { name, value } of element.attributes) copy.setAttribute(name, value);
     copy.nonce = (element as HTMLScriptElement).nonce;
     element.replaceWith(copy);
-  } else if (element.matches('img,image,input')) {
+  } else if (matches(element, 'img[src],img[srcset],image,input')) {
     for (const { name, value } of [...element.attributes]) {
       if (!/^(src|srcset|href)$/.test(name)) continue;
       // WebKit does not fetch a failed URL again unless the attribute is gone in between.

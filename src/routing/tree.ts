@@ -6,6 +6,10 @@ const closedRoots = new WeakMap<Node, ShadowRoot>();
 // `nodeType` holds for nodes of other frames, where `instanceof` does not.
 export const isElement = (node: unknown): node is Element => (node as Node | null)?.nodeType === 1;
 
+/** A custom element may have a `matches` of its own, and a form's fields hide its members by name. */
+export const matches = (element: Element, selector: string): boolean =>
+  Element.prototype.matches.call(element, selector);
+
 export const isBoundary = (node: object): node is ErrorBoundaryElement => OFFER in node;
 
 /** Lets the walks below pass through `root`, even if it is closed. */
@@ -46,10 +50,15 @@ export function pathOf(node: Node | null | undefined): Node[] {
   return path;
 }
 
+/** Not `children`, which is a common name for a form's field and for a component's property. */
+function* childrenOf(parent: ParentNode): Generator<Element> {
+  for (let child = parent.firstElementChild; child; child = child.nextElementSibling) yield child;
+}
+
 /** The elements laid out inside `parent`, in order, through shadow roots and slots. */
 export function elementsIn(parent: Element, found: Element[] = []): Element[] {
-  const assigned = (parent as HTMLSlotElement).assignedElements?.();
-  for (const child of assigned?.length ? assigned : (shadowOf(parent) ?? parent).children) {
+  const assigned = parent.localName === 'slot' && (parent as HTMLSlotElement).assignedElements?.();
+  for (const child of assigned && assigned[0] ? assigned : childrenOf(shadowOf(parent) ?? parent)) {
     found.push(child);
     elementsIn(child, found);
   }

@@ -1,4 +1,4 @@
-import { isBoundary } from '../../routing/tree.js';
+import { isBoundary, matches } from '../../routing/tree.js';
 import { ownerOf, type Owner } from '../owner.js';
 import { apply, patch, patchClass } from '../patch.js';
 import { blameSelf, currentScope, enter, run, type Scope } from '../scope.js';
@@ -22,7 +22,7 @@ export function trackConstructors(): void {
   patchClass('HTMLElement', (Native, args, newTarget) => {
     const element: Element = Reflect.construct(Native, args, newTarget);
     if (isBoundary(element)) return element;
-    if (!element.matches(':defined')) noteUpgrade(element);
+    if (!matches(element, ':defined')) noteUpgrade(element);
     else if (document.readyState === 'loading' && !currentScope()) noteParsed(element);
     return element;
   });
@@ -58,7 +58,7 @@ function noteUpgrade(element: Element): void {
   queueMicrotask(() => (isOver = true));
   enter({
     ...constructorScope(ownerOf(element)),
-    isOver: () => isOver || element.matches(':defined'),
+    isOver: () => isOver || matches(element, ':defined'),
     blame() {
       isOver = true;
       return this;
@@ -90,7 +90,7 @@ function findStandIn(tag: string, owner: Owner, callback: () => void): void {
   const observer = new MutationObserver((records) => {
     observer.disconnect();
     const added = records.flatMap((record) => [...record.addedNodes] as Element[]);
-    const standIn = added.find((node) => node.localName === tag && !node.matches(':defined'));
+    const standIn = added.find((node) => node.localName === tag && !matches(node, ':defined'));
     owner.element = standIn && new WeakRef(standIn);
     callback();
   });

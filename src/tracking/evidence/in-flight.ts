@@ -28,6 +28,7 @@ const UNCOMPOSED =
 
 const watchedRoots = new WeakSet<Node>();
 const addEventListener = globalThis.Node?.prototype.addEventListener;
+const closest = globalThis.Element?.prototype.closest;
 const OPTIONS = { capture: true, passive: true };
 
 function blameCurrentTarget(this: Scope): Suspect | undefined {
@@ -63,7 +64,7 @@ function onCapture(event: Event): void {
   const { type } = event;
   const target = event.target as Element;
   // Most events meet no attribute and no shadow root, and leave here.
-  if (!shadowOf(target) && !target.closest?.(`[on${type}]`)) return;
+  if (!shadowOf(target) && !(isElement(target) && closest.call(target, `[on${type}]`))) return;
   for (const node of event.composedPath().filter(isElement)) {
     if (node.hasAttribute(`on${type}`)) {
       // Reading the property compiles the attribute, which may report a syntax error.
@@ -97,7 +98,11 @@ export function watchRoot(root: ShadowRoot): void {
 export function trackEventsInFlight(): void {
   // A listener for `pointerrawupdate` makes the browser fire it at the mouse's full rate.
   const handled = Object.keys(HTMLElement.prototype).filter((key) => /^on(?!pointerraw)/.test(key));
-  watch(document, [...handled.map((key) => key.slice(2)), 'focusin', 'focusout']);
+  for (const type of [...handled.map((key) => key.slice(2)), 'focusin', 'focusout']) {
+    // A listener for one of these silences its target's `mousewheel` or `webkit…` listeners.
+    const hasLegacyName = /^(wheel|transitionend|animation)/.test(type);
+    watch(hasLegacyName ? document.documentElement : document, [type]);
+  }
 
   // A plain function is faster than a Proxy.
   replace(
