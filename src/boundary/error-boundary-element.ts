@@ -1,6 +1,6 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import { updateCatchAll } from '../routing/catch-all.js';
-import { OFFER, type ErrorInfo, type Failure } from '../routing/failure.js';
+import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
 import { elementsIn, isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
@@ -8,7 +8,7 @@ import { onDispatchedError, onFailedLoad } from './error-events.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
 import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
 import { FocusKeeper } from './focus.js';
-import { setContentHidden } from './hidden-content.js';
+import { setContentHidden, silenceTarget } from './hidden-content.js';
 import { LoopLimit } from './loop-limit.js';
 import { ResetKeys } from './reset-keys.js';
 import { Retries } from './retries.js';
@@ -183,6 +183,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
     fire(this, 'boundary-error', detail, bubbles);
     if (failure.log && bubbles) console.error(failure.error);
     return true;
+  }
+
+  /** @internal */
+  [OVERHEAR](event: Event): void {
+    if (event.type === 'error') onFailedLoad.call(this, event);
+    else if (this.#fallback) silenceTarget(event);
+  }
+
+  /** @internal */
+  [BREAK](child: Node): void {
+    this.#fallback?.noteBroken(child);
   }
 
   /** @internal */

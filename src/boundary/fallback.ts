@@ -82,6 +82,13 @@ export class Fallback {
     fillPlaceholders(boundary, this.alert, this.caught.error);
   }
 
+  /** What we built may fail later, as it connects or renders. Then the default takes its place. */
+  noteBroken(child: Node): void {
+    if (child !== this.#container) return;
+    this.#isBroken = true;
+    this.#boundary.requestUpdate();
+  }
+
   remove(): void {
     // This disconnects the async directives of a Lit template.
     render(nothing, this.#container);
@@ -106,9 +113,9 @@ export class Fallback {
   #build(make: (props: FallbackProps) => unknown): void {
     const boundary = this.#boundary;
     const reset = (...args: unknown[]): void => boundary.reset(...args);
+    this.#isBroken = false;
     try {
       render(make({ ...this.caught, params: boundary.params, reset }), this.#container);
-      this.#isBroken = false;
     } catch (error) {
       this.#isBroken = true;
       handOver({ error, source: 'render', path: pathOf(boundary), log: true });

@@ -9,7 +9,7 @@ export function setContentHidden(slot: HTMLSlotElement, hidden: boolean): void {
   if (hidden) elementsIn(slot).forEach(silence);
 }
 
-function silenceTarget(event: Event): void {
+export function silenceTarget(event: Event): void {
   silence(event.target as Element);
 }
 

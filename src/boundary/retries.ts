@@ -17,7 +17,8 @@ export class Retries {
       this.#causes.set(element, new Map());
       this.#elements.push(new WeakRef(element));
     }
-    this.#causes.get(element)!.set(retry, { error, source, retry });
+    for (const kind of [retry].flat())
+      this.#causes.get(element)!.set(kind, { error, source, retry: kind });
   }
 
   /** Retries each element that is still inside `boundary`. What is still broken throws again. */

@@ -1,6 +1,6 @@
 import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
-import { OFFER, type ErrorInfo, type Failure } from './failure.js';
-import { isBoundary, isElement } from './tree.js';
+import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from './failure.js';
+import { isBoundary, isElement, pathOf } from './tree.js';
 
 /**
  * The boundary that caught a failure. `false` if it lay in a boundary and none
@@ -22,6 +22,8 @@ export function deliver(failure: Failure): Outcome {
     } else if (!node.hasError || (child as Element).assignedSlot?.hidden) {
       // A fallback that is not on show trips nothing.
       break;
+    } else if (source === 'lifecycle' || source === 'render') {
+      node[BREAK](child);
     }
   }
   return outcome;
@@ -39,6 +41,15 @@ export function offer(boundary: ErrorBoundaryElement, failure: Failure): boolean
       .join('\n'),
   };
   return boundary[OFFER](failure, info);
+}
+
+/** Listens on a shadow root, and tells the boundaries around it of an event that ends there. */
+export function relay(this: ShadowRoot, event: Event): void {
+  if (event.composed || (event.target as Node).getRootNode() !== this) return;
+  const path = pathOf(this);
+  for (const [index, node] of path.entries()) {
+    if (isBoundary(node) && isContent(path[index - 1]!, path[index - 2])) node[OVERHEAR](event);
+  }
 }
 
 /** An event's path enters a boundary by its shadow root, where content comes straight from a slot. */

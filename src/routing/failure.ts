@@ -36,7 +36,7 @@ export interface Failure {
   source: ErrorSource;
   /** The node that failed and its ancestors, innermost first. */
   path: Node[];
-  retry?: Retry;
+  retry?: Retry | Retry[];
   /** True if nobody else puts the error in the console. */
   log?: boolean;
 }
@@ -46,3 +46,9 @@ export interface Failure {
  * A registered symbol works under any tag name and across copies of the library.
  */
 export const OFFER: unique symbol = Symbol.for('error-boundary-element.offer');
+
+/** The method by which a boundary hears of an event that stays in a shadow root of its content. */
+export const OVERHEAR: unique symbol = Symbol.for('error-boundary-element.overhear');
+
+/** The method by which a boundary learns that a part of its fallback could not render. */
+export const BREAK: unique symbol = Symbol.for('error-boundary-element.break');

@@ -8,7 +8,7 @@ import { blameSelf, type Scope, type Suspect } from './scope.js';
  * listener counts as the root's own, and the handler's error is a miss.
  */
 
-export type ListenerStyle = 'react' | 'delegated' | 'angular' | '';
+export type ListenerStyle = 'react' | 'delegated' | 'angular' | 'jquery' | '';
 
 type Marked = Record<string | symbol, unknown>;
 
@@ -56,6 +56,7 @@ export function styleOf(listener: object): ListenerStyle {
   const source = Function.prototype.toString.call(original);
   // Svelte and Solid redefine the event's `currentTarget` for each handler that they call.
   if (source.includes('composedPath') && /["'`]currentTarget/.test(source)) return 'delegated';
+  if (source.includes('.event.dispatch.apply(')) return 'jquery';
   return source.includes('__ngUnwrap__') ? 'angular' : '';
 }
 
@@ -63,6 +64,8 @@ export function styleOf(listener: object): ListenerStyle {
 export function frameworkScope(style: ListenerStyle, scope: Scope, target: EventTarget): Scope {
   // Angular schedules the whole app's next render from here, with a timer.
   if (style === 'angular') return { ...scope, sealed: true };
+  // jQuery adds one listener to the document or the window for all callers.
+  if (style === 'jquery') return isElement(target) ? scope : { ...scope, owner: undefined };
   const event = scope.event!;
   const type = event.type;
   const path = event.composedPath().filter(isElement);

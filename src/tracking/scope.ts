@@ -12,7 +12,7 @@ export interface Suspect {
   /** The event that a listener was called with. It tells where the listener stood. */
   event?: Event;
   /** Overrides the owner's. */
-  retry?: Retry;
+  retry?: Retry | Retry[];
   /** For an element that is not in the page yet: calls back when it should be. */
   whenPlaced?: (callback: () => void) => void;
 }
@@ -37,11 +37,23 @@ export interface Scope extends Suspect {
 }
 
 // Taken now, since test runners swap or remove these globals while our patches still run.
-const { document: page, setTimeout: later } = globalThis;
+const { document: page, setTimeout: later, queueMicrotask: soon } = globalThis;
 // Calling the getter skips the document's slow search for an element of that name.
 const scriptGetter =
   page && Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')?.get;
-const runningScript = (): HTMLScriptElement | null => scriptGetter?.call(page) ?? null;
+
+/** For each script that we saw start, whether its own code has run to its end. */
+const hasEnded = new WeakMap<Element, boolean>();
+
+/** A script stays `currentScript` during the microtasks after it, which may be anyone's. */
+export function runningScript(): HTMLScriptElement | null {
+  const script: HTMLScriptElement | null = scriptGetter?.call(page) ?? null;
+  if (script && !hasEnded.has(script)) {
+    hasEnded.set(script, false);
+    soon(() => hasEnded.set(script, true));
+  }
+  return script;
+}
 
 let current: Scope | undefined;
 let isSweepDue = false;
@@ -65,11 +77,22 @@ export function currentScope(): Scope | undefined {
   const script = runningScript();
   // Only an inline script can start in the middle of other code.
   if (script && script !== current?.script && !(current && script.src)) {
-    const owner = ownerOf(script);
-    const isOver = (): boolean => runningScript() !== script;
-    push({ owner, source: 'script', retry: 'fatal', blame: blameSelf, isOver });
+    push(scriptScope(script));
   }
   return current;
+}
+
+/** The scope outlasts its owner, since WebKit reports a script's error after the microtasks. */
+function scriptScope(script: Element): Scope {
+  const owner = ownerOf(script);
+  return {
+    get owner() {
+      return hasEnded.get(script) ? undefined : owner;
+    },
+    source: 'script',
+    blame: () => ({ owner, source: 'script', retry: 'fatal' }),
+    isOver: () => runningScript() !== script,
+  };
 }
 
 /** The owner that work started now inherits. */

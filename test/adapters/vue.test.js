@@ -33,6 +33,16 @@ for (const mode of ['production', 'development']) {
       expect([page.probe.logged.length, page.reported, warnings(page)]).to.eql([1, [], []]);
     });
 
+    it('leaves an error that should-catch declines', async () => {
+      const page = await openApp();
+      page.run(() =>
+        mount(`<ErrorBoundary :should-catch="(error, { source }) => source === 'manual'">
+          <component is="x-bad">ok</component></ErrorBoundary>`),
+      );
+      await page.reports(1);
+      expect([page.caught, page.text]).to.eql([[], 'ok']);
+    });
+
     it('agrees with the element, and calls on-error and emits once', async () => {
       const page = await openApp();
       page.run(() =>

@@ -98,6 +98,23 @@ describe('accessibility', () => {
     await until(() => !page.$('dialog').open);
   });
 
+  it('so is one in a shadow root, but not one in the fallback', async () => {
+    const page = await open(
+      `<error-boundary id="a"><p></p><p slot="fallback"></p></error-boundary>`,
+    );
+    page.$('#a').showError('boom');
+    await page.$('#a').updateComplete;
+    const [inContent, inFallback] = Array.from(page.$('#a').children, (host) => {
+      const root = host.attachShadow({ mode: 'closed' });
+      root.innerHTML = '<dialog></dialog>';
+      return root.firstChild;
+    });
+    inFallback.showModal();
+    inContent.showModal();
+    await until(() => !inContent.open);
+    expect(inFallback.open).to.equal(true);
+  });
+
   it('media in failed content is paused, and other media plays on', async () => {
     const page = await open(
       `<video muted></video><error-boundary id="a"><p><video muted></video></p></error-boundary>`,

@@ -155,6 +155,8 @@ describe('the fallback', () => {
     fallbackRender: `a.fallbackRender = () => boom('broken')`,
     'fallback-element': `customElements.define('x-bad', class extends HTMLElement { constructor() { super(); boom('broken'); } });
       a.fallbackElement = 'x-bad'`,
+    "fallback-element's connectedCallback": `customElements.define('x-bad', class extends HTMLElement { connectedCallback() { boom('broken'); } });
+      a.fallbackElement = 'x-bad'`,
   };
   for (const [kind, code] of Object.entries(BROKEN)) {
     it(`passes a ${kind} that throws outward, or else reports it and shows the default`, async () => {

@@ -23,6 +23,9 @@ describe('reset really retries', () => {
     "connectedCallback's promise": card(
       `connectedCallback() { this.load(); } async load() { await null; check(); ${DONE}; }`,
     ),
+    "connectedCallback's promise, started after an await": card(
+      `async connectedCallback() { await null; this.load(); } async load() { await null; check(); ${DONE}; }`,
+    ),
     'an error that connectedCallback hands over': card(
       `connectedCallback() { Promise.resolve().then(() => { check(); ${DONE}; }).catch((e) => ErrorBoundary.showBoundary(this, e)); }`,
     ),
@@ -30,6 +33,14 @@ describe('reset really retries', () => {
       `static observedAttributes = ['n']; attributeChangedCallback() { check(); setTimeout(() => ${DONE}); }`,
     ),
     render: lit(`render() { check(); return 'ok'; }`),
+    'a render that connectedCallback awaits': lit(
+      `async connectedCallback() { super.connectedCallback(); await this.updateComplete; ${DONE}; }
+       render() { check(); return Lit.html\`<slot></slot>\`; }`,
+    ),
+    'a render that throws text, with a then on updateComplete': lit(
+      `connectedCallback() { super.connectedCallback(); this.updateComplete.then(() => {}); }
+       render() { if (broken) throw 'boom'; return 'ok'; }`,
+    ),
     firstUpdated: lit(`${SLOT} firstUpdated() { check(); ${DONE}; }`),
     'an async firstUpdated': lit(`${SLOT} async firstUpdated() { await null; check(); ${DONE}; }`),
     'an update for a changed property': lit(
@@ -104,6 +115,11 @@ describe('reset really retries', () => {
   const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="5" height="5"/>';
   const LOADS = {
     'a.svg': [(url) => `<img src="${url}">`, SVG, (page) => page.$('img').naturalWidth],
+    'picture.svg': [
+      (url) => `<picture><source srcset="${url}"><img></picture>`,
+      SVG,
+      (page) => page.$('img').naturalWidth,
+    ],
     'a.js': [
       (url) => `<script src="${url}"></script>`,
       'window.loaded = true',

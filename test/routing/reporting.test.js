@@ -81,6 +81,15 @@ describe('a failed load', () => {
     await page.settle();
     expect(page.caught).to.eql(['a:resource']);
   });
+
+  it("counts once in a child's shadow root, for the nearest boundary", async () => {
+    const page = await open(`<error-boundary id="a" catch-resources><p></p></error-boundary>`);
+    const root = page.$('p').attachShadow({ mode: 'closed' });
+    const image = `<img src="${uniqueUrl('none.png')}">`;
+    root.innerHTML = `${image}<error-boundary id="inner" catch-resources>${image}</error-boundary>`;
+    await until(() => root.lastChild.hasError && page.$('#a').hasError);
+    expect(page.caught).to.have.members(['a:resource', 'inner:resource']);
+  });
 });
 
 describe('stop-propagation', () => {

@@ -146,6 +146,37 @@ describe('a Lit update', () => {
     });
   }
 
+  it('goes to its own boundary when a parent awaits it', async () => {
+    const page = await open(
+      `<script>${define('render() { boom(); }', 'Lit.LitElement')};
+       customElements.define('x-parent', class extends HTMLElement {
+         async connectedCallback() {
+           this.innerHTML = '<error-boundary id="inner"><x-card></x-card></error-boundary>';
+           await this.querySelector('x-card').updateComplete;
+         }
+       })</script><error-boundary id="outer"><x-parent></x-parent></error-boundary>`,
+      { head: LIBRARY + LIT },
+    );
+    await page.reports(1);
+    expect(page.caught).to.eql(['inner:render']);
+  });
+
+  it('that the page handled does not fail the boundary after the next good one', async () => {
+    const code = define('render() { return this.user.name; }', 'Lit.LitElement');
+    const page = await open(`<script>${code}</script><error-boundary id="a"></error-boundary>`, {
+      head: LIBRARY + LIT,
+    });
+    await page.run(async () => {
+      const card = window.a.appendChild(document.createElement('x-card'));
+      await card.updateComplete.catch(() => {});
+      await new Promise((resolve) => setTimeout(resolve));
+      card.user = { name: 'Mended' };
+      card.requestUpdate();
+    });
+    await page.reports(1);
+    expect([page.caught, page.text]).to.eql([[], 'Mended']);
+  });
+
   const failsOnSecondUpdate = define('render() { if (this.hasUpdated) boom(); }', 'Lit.LitElement');
 
   it("is not blamed on the child that changes another element's property", async () => {

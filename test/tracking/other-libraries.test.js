@@ -98,3 +98,17 @@ for (const [order, head] of Object.entries(orders(script('/bundle/zone.js')))) {
     });
   });
 }
+
+describe('with jQuery', () => {
+  it("a child's handler is caught, and the page's is spared though they share a listener", async () => {
+    const page = await open(
+      `<error-boundary id="a"><i></i><script>$(document).on('click', 'u', () => {})</script></error-boundary><b></b>
+       <script>$(document).on('click', 'b', () => boom()); $('i').on('click', () => boom())</script>`,
+      { head: LIBRARY + script('/bundle/jquery.js') },
+    );
+    page.$('b').click();
+    page.$('i').click();
+    await page.reports(2);
+    expect(page.caught).to.eql(['a:listener']);
+  });
+});

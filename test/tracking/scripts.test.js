@@ -82,6 +82,47 @@ describe('a script', () => {
     expect(page.caught).to.eql([]);
   });
 
+  const WAKERS = {
+    'whenDefined and await': [
+      `(async () => { await customElements.whenDefined('x-a'); setTimeout(boom); })()`,
+      `customElements.define('x-a', class extends HTMLElement {})`,
+    ],
+    'an event and await': [
+      `(async () => { await new Promise((resolve) => addEventListener('ready', resolve)); setTimeout(boom); })()`,
+      `dispatchEvent(new Event('ready'))`,
+    ],
+    'a callback and then': [
+      `new Promise((resolve) => (window.ready = resolve)).then(() => setTimeout(boom))`,
+      'ready()',
+    ],
+  };
+  for (const [name, [waiter, waker]] of Object.entries(WAKERS)) {
+    it(`is not blamed for the page's code that it wakes: ${name}`, async () => {
+      const page = await open(
+        `<script>${waiter}</script>${inA(script(await serve('w.js', waker)))}`,
+      );
+      await page.reports(1);
+      expect(page.caught).to.eql([]);
+    });
+  }
+
+  it("is not blamed for the page's attributes, which share an inline script's URL", async () => {
+    const page = await open(
+      `<body onload="missing()"><i onclick="(async () => { await null; missing(); })()"></i>${inA('<script>0</script>')}`,
+    );
+    page.$('i').click();
+    await page.reports(2);
+    expect(page.caught).to.eql([]);
+  });
+
+  it("is still matched once the page's URL has changed", async () => {
+    const page = await open(
+      inA(`<script type="module">history.replaceState(0, '', 'other'); ${LATER}</script>`),
+    );
+    await page.reports(1);
+    expect(page.caught).to.eql(['a:script']);
+  });
+
   it('owns the chains that it starts, parsed or built from a template', async () => {
     const chains = `<script>import('/served/none.js').then(() => {})</script>
       <template data-boundary-content><script>Promise.resolve(1).then(() => { throw 'boom'; })</script></template>`;

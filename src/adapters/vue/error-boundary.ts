@@ -58,6 +58,8 @@ export const ErrorBoundary = defineComponent({
     onError: Function as PropType<(...captured: Captured) => void>,
     /** Keeps errors from ancestors' hooks, `errorHandler`, the console and the window. */
     stopPropagation: Boolean,
+    /** Return `false` to pass an error on to the next boundary out. */
+    shouldCatch: Function as PropType<NonNullable<ErrorBoundaryElement['shouldCatch']>>,
     /** A change of these clears the error. */
     resetKeys: null as unknown as PropType<readonly unknown[] | string | number>,
   },
@@ -153,6 +155,7 @@ export const ErrorBoundary = defineComponent({
         {
           ref: element,
           'stop-propagation': props.stopPropagation ? '' : undefined,
+          '.shouldCatch': props.shouldCatch,
           onBoundaryError: onElementError,
           onBoundaryReset: onElementReset,
         },

@@ -3,7 +3,7 @@ import { elementsIn, isBoundary, isElement } from '../../routing/tree.js';
 import { elementOf, ownerOf } from '../owner.js';
 import { apply, patch, type Callable } from '../patch.js';
 import { runReported } from '../postponed.js';
-import { currentOwner, run } from '../scope.js';
+import { currentOwner, currentScope, run, runningScript } from '../scope.js';
 import { watchConstructor } from './constructors.js';
 import { watchRoot } from './in-flight.js';
 import { watchLitUpdates } from './lit.js';
@@ -16,6 +16,8 @@ const watched = new WeakSet<object>();
 /** A custom element's lifecycle callbacks and async methods run as that element. */
 export function trackCustomElements(): void {
   patch(customElements, 'define', (define, self, args) => {
+    // The script must be seen before it wakes those who wait in `whenDefined`.
+    runningScript();
     const elementClass = args[1] as CustomElementConstructor | undefined;
     const prototype: object | undefined = elementClass?.prototype;
     if (!prototype || isBoundary(prototype)) return apply(define, self, args);
@@ -77,6 +79,13 @@ function runAsyncMethod(method: Callable, self: unknown, args: unknown[]): unkno
   if (!isElement(self)) return apply(method, self, args);
   const caller = currentOwner();
   // Called by the element's own callback, it keeps that callback's kind of retry.
-  const owner = elementOf(caller) === self ? caller : ownerOf(self);
+  const owner = elementOf(caller) === self ? caller : ownerOf(self, retryAfterAwait());
   return run({ owner, source: 'promise' }, method, self, args);
+}
+
+/** After an `await` a callback has no scope, and only the stack tells that it is the caller. */
+function retryAfterAwait(): Retry | undefined {
+  const stack = currentScope()?.owner ? '' : (new Error().stack ?? '');
+  if (/\bconnectedCallback\b/.test(stack)) return 'connect';
+  return /\bfirstUpdated\b/.test(stack) ? 'first-update' : undefined;
 }

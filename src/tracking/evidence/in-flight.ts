@@ -1,3 +1,4 @@
+import { relay } from '../../routing/deliver.js';
 import {
   isBoundary,
   isElement,
@@ -93,6 +94,7 @@ export function watchRoot(root: ShadowRoot): void {
   if (watchedRoots.has(root)) return;
   watchedRoots.add(root);
   watch(root, UNCOMPOSED.split(' '));
+  for (const type of ['error', 'play', 'toggle']) addEventListener.call(root, type, relay, OPTIONS);
 }
 
 export function trackEventsInFlight(): void {

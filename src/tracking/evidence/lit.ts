@@ -1,7 +1,9 @@
 import { ReactiveElement } from 'lit';
 import { findBoundary } from '../../routing/tree.js';
-import { ownerOf } from '../owner.js';
+import { readStack } from '../frames.js';
+import { elementOf, ownerOf, type Owner } from '../owner.js';
 import { patch } from '../patch.js';
+import { ownerOfPromise } from '../promise-owners.js';
 import { run, type Suspect } from '../scope.js';
 import type { Evidence } from '../uncaught.js';
 import { lastRejection } from './promises.js';
@@ -12,10 +14,14 @@ import { lastRejection } from './promises.js';
  */
 
 interface FailedUpdate extends Suspect {
+  owner: Owner;
   isReported?: boolean;
+  /** A task has passed since. If it is not reported by now, somebody has handled it. */
+  isOld?: boolean;
 }
 
 const byPromise = new WeakMap<object, FailedUpdate>();
+const byOwner = new WeakMap<object, FailedUpdate>();
 const byElement = new WeakMap<object, FailedUpdate>();
 const inFirstUpdated = new WeakSet<object>();
 const watched = new WeakSet<object>();
@@ -23,10 +29,20 @@ const watched = new WeakSet<object>();
 export function trackLitUpdates(): Evidence {
   // This covers elements that share our copy of Lit and were defined before the load.
   watchLitUpdates(ReactiveElement.prototype);
-  return ({ promise }) => {
-    const failed = promise && byPromise.get(promise);
-    if (failed) failed.isReported = true;
-    return failed;
+  return ({ error, promise }) => {
+    if (!promise) return undefined;
+    // Code that waits for `updateComplete` passes the error on in a promise of its own.
+    const waiter = ownerOfPromise(promise) ?? undefined;
+    const own = byElement.get(elementOf(waiter)!);
+    const failed =
+      byPromise.get(promise) ??
+      byOwner.get(readStack(error)[1]!) ??
+      (own?.isReported ? undefined : own);
+    if (!failed) return undefined;
+    failed.isReported = true;
+    // If the element itself was waiting, the rest of that callback must be retried as well.
+    const rest = elementOf(waiter) === elementOf(failed.owner) && waiter?.retry;
+    return rest ? { ...failed, retry: [failed.owner.retry!, rest] } : failed;
   };
 }
 
@@ -58,6 +74,8 @@ export function watchLitUpdates(prototype: object): void {
           const failed: FailedUpdate = { owner: ownerOf(self, retry), source: 'render' };
           byElement.set(self, failed);
           byPromise.set(promise, failed);
+          byOwner.set(failed.owner, failed);
+          setTimeout(() => (failed.isOld = true));
         }
       }
     });
@@ -82,8 +100,12 @@ export function watchLitUpdates(prototype: object): void {
 function settleEcho(element: Element): void {
   const failed = byElement.get(element);
   byElement.delete(element);
+  if (failed?.isReported || failed?.isOld) byOwner.delete(failed.owner);
   if (!failed || !lastRejection) return;
-  // If this update came so soon that it handled the rejection, the echo is the only report.
-  if (!failed.isReported) byPromise.set(lastRejection, failed);
-  else if (findBoundary(element)) lastRejection.catch(() => {});
+  if (failed.isReported) {
+    if (findBoundary(element)) lastRejection.catch(() => {});
+  } else if (!failed.isOld) {
+    // This update came so soon that it handled the rejection, so the echo is the only report.
+    byPromise.set(lastRejection, failed);
+  }
 }

@@ -24,9 +24,10 @@ export function trackPromises(): Evidence {
           const scope = lastScope();
           const owner =
             isParsing || scope?.isOver || scope?.owner?.frame ? currentOwner() : undefined;
-          return owner?.frame
-            ? ownedThen(native, this, owner, onValue, onError)
-            : native.call(this, onValue, onError);
+          if (owner?.frame) return ownedThen(native, this, owner, onValue, onError);
+          if (!isParsing) return native.call(this, onValue, onError);
+          // A script further down may settle the promise, and must not own what follows.
+          return native.call(this, asThePage(onValue), asThePage(onError));
         },
       }).then,
   );
@@ -59,6 +60,9 @@ export function trackPromises(): Evidence {
     return owner ? { owner, source: 'promise' } : undefined;
   };
 }
+
+const asThePage = (callback?: Callable): Callable | undefined =>
+  bind(callback, undefined, 'promise');
 
 function ownedThen(
   then: Callable,
