@@ -62,7 +62,7 @@ describe('the demo', () => {
     expect(page.$('input').value).to.equal('draft');
 
     page.$('#user').focus();
-    await sendKeys({ type: 'l' });
+    await press('ArrowDown');
     await until(() => failedCards(page).includes('keys'));
     await press('ArrowDown');
     await until(() => !failedCards(page).length);
