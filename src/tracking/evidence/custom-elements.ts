@@ -1,5 +1,5 @@
 import type { Retry } from '../../routing/failure.js';
-import { elementsIn, isBoundary, isElement } from '../../routing/tree.js';
+import { elementsIn, findBoundary, isBoundary, isElement } from '../../routing/tree.js';
 import { elementOf, ownerOf } from '../owner.js';
 import { apply, patch, type Callable } from '../patch.js';
 import { runReported } from '../postponed.js';
@@ -79,13 +79,14 @@ function runAsyncMethod(method: Callable, self: unknown, args: unknown[]): unkno
   if (!isElement(self)) return apply(method, self, args);
   const caller = currentOwner();
   // Called by the element's own callback, it keeps that callback's kind of retry.
-  const owner = elementOf(caller) === self ? caller : ownerOf(self, retryAfterAwait());
+  const owner = elementOf(caller) === self ? caller : ownerOf(self, retryAfterAwait(self));
   return run({ owner, source: 'promise' }, method, self, args);
 }
 
 /** After an `await` a callback has no scope, and only the stack tells that it is the caller. */
-function retryAfterAwait(): Retry | undefined {
-  const stack = currentScope()?.owner ? '' : (new Error().stack ?? '');
+function retryAfterAwait(element: Element): Retry | undefined {
+  if (currentScope()?.owner || !findBoundary(element)) return undefined;
+  const { stack = '' } = new Error();
   if (/\bconnectedCallback\b/.test(stack)) return 'connect';
   return /\bfirstUpdated\b/.test(stack) ? 'first-update' : undefined;
 }

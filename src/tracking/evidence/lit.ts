@@ -31,19 +31,24 @@ export function trackLitUpdates(): Evidence {
   watchLitUpdates(ReactiveElement.prototype);
   return ({ error, promise }) => {
     if (!promise) return undefined;
-    // Code that waits for `updateComplete` passes the error on in a promise of its own.
     const waiter = ownerOfPromise(promise) ?? undefined;
-    const own = byElement.get(elementOf(waiter)!);
-    const failed =
-      byPromise.get(promise) ??
-      byOwner.get(readStack(error)[1]!) ??
-      (own?.isReported ? undefined : own);
+    const failed = byPromise.get(promise) ?? findAwaited(error, waiter);
     if (!failed) return undefined;
     failed.isReported = true;
     // If the element itself was waiting, the rest of that callback must be retried as well.
     const rest = elementOf(waiter) === elementOf(failed.owner) && waiter?.retry;
     return rest ? { ...failed, retry: [failed.owner.retry!, rest] } : failed;
   };
+}
+
+/** Code that waits for `updateComplete` passes the update's error on in a promise of its own. */
+function findAwaited(error: unknown, waiter: Owner | undefined): FailedUpdate | undefined {
+  const [, maker] = readStack(error);
+  if (maker) return byOwner.get(maker);
+  // With no stack to tell, only an element that waits for itself is known.
+  const element = elementOf(waiter);
+  const failed = element && byElement.get(element);
+  return failed?.isReported ? undefined : failed;
 }
 
 /** Wraps the update methods that `prototype` itself has, for any copy of Lit. */
