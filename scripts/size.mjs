@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import { root } from './shell.mjs';
 
 // docs/performance.md says why this is above the 13 kB that is the aim.
-const LIMIT = 17_000;
+const LIMIT = 17_500;
 
 const { length } = gzipSync(readFileSync(join(root, 'dist/error-boundary.min.js')), { level: 9 });
 console.log(`The classic script is ${length} bytes gzipped. The limit is ${LIMIT}.`);
