@@ -3,6 +3,7 @@ import { frameOf } from './frames.js';
 import { ownerOf, type Owner } from './owner.js';
 import { apply, type Callable } from './patch.js';
 import { claimResult } from './promise-owners.js';
+import { hasEnded, isParsing, runningScript } from './running-script.js';
 import { isInZoneMicrotask } from './zone.js';
 
 /** Whom an error would be blamed on. With no owner, the code is known to be the page's. */
@@ -36,31 +37,11 @@ export interface Scope extends Suspect {
   isThrow?: boolean;
 }
 
-// Taken now, since test runners swap or remove these globals while our patches still run.
-const { document: page, setTimeout: later, queueMicrotask: soon } = globalThis;
-// Calling the getter skips the document's slow search for an element of that name.
-const scriptGetter =
-  page && Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')?.get;
-
-/** For each script that we saw start, whether its own code has run to its end. */
-const hasEnded = new WeakMap<Element, boolean>();
-
-/** A script stays `currentScript` during the microtasks after it, which may be anyone's. */
-export function runningScript(): HTMLScriptElement | null {
-  const script: HTMLScriptElement | null = scriptGetter?.call(page) ?? null;
-  if (script && !hasEnded.has(script)) {
-    hasEnded.set(script, false);
-    soon(() => hasEnded.set(script, true));
-  }
-  return script;
-}
+// Taken now, since test runners swap or remove this global while our patches still run.
+const { setTimeout: later } = globalThis;
 
 let current: Scope | undefined;
 let isSweepDue = false;
-
-/** While this is true, the parser may run a script, and that script's microtasks, at any time. */
-export let isParsing = page?.readyState === 'loading';
-if (isParsing) page.addEventListener('readystatechange', () => (isParsing = false), { once: true });
 
 export function blameSelf(this: Scope): Suspect {
   return this;
@@ -87,7 +68,7 @@ function scriptScope(script: Element): Scope {
   const owner = ownerOf(script);
   return {
     get owner() {
-      return hasEnded.get(script) ? undefined : owner;
+      return hasEnded(script) ? undefined : owner;
     },
     source: 'script',
     blame: () => ({ owner, source: 'script', retry: 'fatal' }),

@@ -3,7 +3,8 @@ import { elementsIn, findBoundary, isBoundary, isElement } from '../../routing/t
 import { elementOf, ownerOf } from '../owner.js';
 import { apply, patch, type Callable } from '../patch.js';
 import { runReported } from '../postponed.js';
-import { currentOwner, currentScope, run, runningScript } from '../scope.js';
+import { runningScript } from '../running-script.js';
+import { currentOwner, currentScope, run } from '../scope.js';
 import { watchConstructor } from './constructors.js';
 import { watchRoot } from './in-flight.js';
 import { watchLitUpdates } from './lit.js';

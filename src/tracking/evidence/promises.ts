@@ -2,7 +2,8 @@ import { readStack } from '../frames.js';
 import { errorOwners, type Owner } from '../owner.js';
 import { apply, isMuted, patch, replace, type Callable } from '../patch.js';
 import { ownerOfPromise, setPromiseOwner } from '../promise-owners.js';
-import { bind, currentOwner, isParsing, lastScope, run } from '../scope.js';
+import { isParsing } from '../running-script.js';
+import { bind, currentOwner, lastScope, run } from '../scope.js';
 import type { Evidence } from '../uncaught.js';
 
 /** The makers of bare `Promise.resolve()` promises, which schedulers keep and reuse. */
