@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
 import { deliver } from '../routing/deliver.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
-import { matches, pathOf, treeParentOf } from '../routing/tree.js';
+import { closest, matches, pathOf, treeParentOf } from '../routing/tree.js';
 
 type Cause = Omit<Failure, 'path'>;
 
@@ -69,7 +69,7 @@ function update(element: ReactiveElement, retry: Retry): void {
 }
 
 function reload(element: Element): void {
-  const media = Element.prototype.closest.call(element, 'audio,video') as HTMLMediaElement | null;
+  const media = closest(element, 'audio,video') as HTMLMediaElement | null;
   if (media) {
     media.load();
   } else if (element.localName === 'script') {

@@ -6,9 +6,12 @@ const closedRoots = new WeakMap<Node, ShadowRoot>();
 // `nodeType` holds for nodes of other frames, where `instanceof` does not.
 export const isElement = (node: unknown): node is Element => (node as Node | null)?.nodeType === 1;
 
-/** A custom element may have a `matches` of its own, and a form's fields hide its members by name. */
+// A custom element may have its own `matches` or `closest`, and a form's fields hide them by name.
 export const matches = (element: Element, selector: string): boolean =>
   Element.prototype.matches.call(element, selector);
+
+export const closest = (element: Element, selector: string): Element | null =>
+  Element.prototype.closest.call(element, selector);
 
 export const isBoundary = (node: object): node is ErrorBoundaryElement => OFFER in node;
 

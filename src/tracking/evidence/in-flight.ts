@@ -1,5 +1,6 @@
 import { relay } from '../../routing/deliver.js';
 import {
+  closest,
   isBoundary,
   isElement,
   rememberRoot,
@@ -29,7 +30,6 @@ const UNCOMPOSED =
 
 const watchedRoots = new WeakSet<Node>();
 const addEventListener = globalThis.Node?.prototype.addEventListener;
-const closest = globalThis.Element?.prototype.closest;
 const OPTIONS = { capture: true, passive: true };
 
 function blameCurrentTarget(this: Scope): Suspect | undefined {
@@ -65,7 +65,7 @@ function onCapture(event: Event): void {
   const { type } = event;
   const target = event.target as Element;
   // Most events meet no attribute and no shadow root, and leave here.
-  if (!shadowOf(target) && !(isElement(target) && closest.call(target, `[on${type}]`))) return;
+  if (!shadowOf(target) && !(isElement(target) && closest(target, `[on${type}]`))) return;
   for (const node of event.composedPath().filter(isElement)) {
     if (node.hasAttribute(`on${type}`)) {
       // Reading the property compiles the attribute, which may report a syntax error.
