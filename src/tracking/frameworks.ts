@@ -4,8 +4,9 @@ import { blameSelf, type Scope, type Suspect } from './scope.js';
 
 /*
  * All that we know of frameworks' insides. React, Svelte and Solid run every
- * handler from one listener on their root. If a mark here stops matching, the
- * listener counts as the root's own, and the handler's error is a miss.
+ * handler from one listener on their root. If a mark of theirs stops matching, the
+ * listener counts as the root's own, and the handler's error is a miss. The marks
+ * of Angular and jQuery withhold an owner, so losing one could blame the wrong child.
  */
 
 export type ListenerStyle = 'react' | 'delegated' | 'angular' | 'jquery' | '';

@@ -20,7 +20,7 @@ export function trackPromises(): Evidence {
     (native) =>
       ({
         then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
-          // An owner without a frame lies outside every boundary, and such code pays nothing.
+          // An owner without a frame lies outside every boundary, and its work is not followed.
           // A script that is added later is noticed by its first `fetch`, timer or `Promise.resolve`.
           const scope = lastScope();
           const owner =
