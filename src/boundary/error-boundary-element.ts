@@ -4,18 +4,18 @@ import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from '../routing
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
 import { elementsIn, isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
+import { ContentTemplates } from './content-templates.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
+import { FailureState, HAS_ERROR } from './failure-state.js';
 import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
 import { FocusKeeper } from './focus.js';
 import { setContentHidden, silenceTarget } from './hidden-content.js';
-import { LoopLimit } from './loop-limit.js';
 import { ResetKeys } from './reset-keys.js';
-import { Retries } from './retries.js';
 import { booleanAttribute, isOn, toFunction, toSelector } from './settings.js';
 import { restoreStyles, styles } from './styles.js';
-import { buildContent, isParsing } from './templates.js';
 
+/** The method by which a boundary resets those inside it, which may be of another copy of the library. */
 const RESET: unique symbol = Symbol.for('error-boundary-element.reset');
 
 const defined = new WeakSet<object>();
@@ -84,16 +84,13 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   readonly #keys = new ResetKeys();
   readonly #focus = new FocusKeeper(this);
-  readonly #loopLimit = new LoopLimit();
+  readonly #state = new FailureState(this, this.#focus);
+  readonly #templates = new ContentTemplates(this);
   #stopPropagation = false;
   #catchResources: string | boolean = false;
   #catchAll = false;
   #content!: HTMLSlotElement;
-  #caught?: BoundaryErrorDetail;
-  /** Exists from an error until the content has been retried. */
-  #retries?: Retries;
   #fallback?: Fallback;
-  #isResetting = false;
 
   constructor() {
     super();
@@ -141,17 +138,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** True from the moment an error arrives until a reset. */
   get hasError(): boolean {
-    return !!this.#caught;
+    return !!this.#state.caught;
   }
 
   /** The first value thrown since the last reset, untouched. `undefined` while healthy. */
   get error(): unknown {
-    return this.#caught?.error;
+    return this.#state.caught?.error;
   }
 
   /** Where `error` came from. `undefined` while healthy. */
   get info(): ErrorInfo | undefined {
-    return this.#caught?.info;
+    return this.#state.caught?.info;
   }
 
   /** Clears the error and retries what failed. `args` go to the `boundary-reset` event. */
@@ -173,12 +170,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
   [OFFER](failure: Failure, info: ErrorInfo): boolean {
     if (!this.#accepts(failure.error, info)) return false;
     const detail = { error: failure.error, info };
-    if (!this.#caught) {
-      this.#loopLimit.noteFailure(info.source);
-      this.#focus.noteFailure();
-      this.#setCaught(detail);
-    }
-    (this.#retries ??= new Retries()).add(failure, info);
+    this.#state.fail(failure, detail);
     const bubbles = !this.#stopPropagation;
     fire(this, 'boundary-error', detail, bubbles);
     if (failure.log && bubbles) console.error(failure.error);
@@ -198,26 +190,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** @internal */
   [RESET](detail: BoundaryResetDetail): void {
-    if (!this.#caught || this.#isResetting || !this.#loopLimit.allowsReset(this)) return;
-    this.#isResetting = true;
-    this.#focus.note();
-    try {
-      fire(this, 'boundary-reset', detail);
-    } finally {
-      this.#isResetting = false;
-      this.#setCaught(undefined);
-    }
+    this.#state.reset(detail);
   }
 
   /** @internal */
   override connectedCallback(): void {
-    super.connectedCallback();
     rememberRootsAround(this);
-    // Lit applies properties from before the upgrade in the first update, and a child may fail at once.
-    if (this.hasUpdated) buildContent(this);
-    else this.performUpdate();
+    super.connectedCallback();
+    // A child may fail as soon as it connects, and `shouldCatch` must be in force by then. Lit
+    // applies a property that was set before the upgrade only in the first update.
+    if (!this.hasUpdated) this.performUpdate();
     if (this.#catchAll) updateCatchAll(this);
-    if (isParsing(this)) this.#followParser();
   }
 
   /** @internal */
@@ -235,9 +218,8 @@ export class ErrorBoundaryElement extends ReactiveElement {
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
     root.prepend((this.#content = this.ownerDocument.createElement('slot')));
-    // A clone of a failed boundary starts healthy.
-    if (!this.#caught && this.hasAttribute('has-error')) {
-      this.removeAttribute('has-error');
+    // A clone of a failed boundary starts healthy, so the copy of its fallback must go.
+    if (!this.hasError && this.hasAttribute(HAS_ERROR)) {
       this.querySelector(`:scope>[slot=${BUILT_SLOT}]`)?.remove();
     }
     return root;
@@ -246,23 +228,24 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** @internal */
   protected override updated(changed: PropertyValues): void {
     const keyChange = this.#keys.takeChange();
-    // The change that caused an error comes before its fallback, and must not clear it.
-    if (keyChange && this.#fallback?.caught === this.#caught) this[RESET](keyChange);
-    if (this.#fallback?.caught !== this.#caught) {
+    // A new user id may both change the keys and break the content. Clearing that error would only
+    // repeat it, so keys clear an error only once its fallback is on show.
+    if (keyChange && this.#fallback?.caught === this.#state.caught) this[RESET](keyChange);
+    if (this.#fallback?.caught !== this.#state.caught) {
       this.#fallback?.remove();
       this.#fallback = undefined;
     }
-    if (this.#caught) this.#showFallback(this.#caught, changed.has('params'));
-    else if (this.#retries) this.#retryContent(this.#retries);
-    buildContent(this);
-    if (!this.#caught) this.#focus.toContent(this.#content);
+    if (this.#state.caught) this.#showFallback(this.#state.caught, changed.has('params'));
+    else this.#retryContent();
+    this.#templates.build();
+    if (!this.#state.caught) this.#focus.toContent(this.#content);
   }
 
   /** @internal */
   protected override scheduleUpdate(): void {
-    // A script that connects a boundary may add its template in the same task.
+    // The first update ran early, as the boundary connected. A script may have added a template since.
     if (this.isUpdatePending) this.performUpdate();
-    else buildContent(this);
+    else this.#templates.build();
   }
 
   /** @internal */
@@ -288,12 +271,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
     }
   }
 
-  #setCaught(caught: BoundaryErrorDetail | undefined): void {
-    this.#caught = caught;
-    this.toggleAttribute('has-error', !!caught);
-    this.requestUpdate();
-  }
-
   #showFallback(caught: BoundaryErrorDetail, paramsChanged: boolean): void {
     const isNew = !this.#fallback;
     if (isNew) setContentHidden(this.#content, true);
@@ -302,21 +279,14 @@ export class ErrorBoundaryElement extends ReactiveElement {
     this.#focus.toFallback(fallback.alert, isNew);
   }
 
-  #retryContent(retries: Retries): void {
+  #retryContent(): void {
+    const retries = this.#state.takeRetries();
+    if (!retries) return;
     setContentHidden(this.#content, false);
-    // Errors from here on belong to the next reset.
-    this.#retries = undefined;
     for (const inner of elementsIn(this.#content).filter(isBoundary))
       inner[RESET]({ reason: 'ancestor' });
-    buildContent(this, true);
+    this.#templates.rebuild();
     retries.run(this);
-  }
-
-  /** The parser connects a boundary before its templates and its fallback exist. */
-  #followParser(): void {
-    const update = (): void => this.requestUpdate();
-    this.#content.addEventListener('slotchange', update);
-    this.ownerDocument.addEventListener('readystatechange', update, { once: true });
   }
 }
 

@@ -4,6 +4,9 @@ import { retryOf } from '../routing/hand-over.js';
 import { isNoise, read, readText } from '../routing/thrown-value.js';
 import { pathOf } from '../routing/tree.js';
 
+/** Where an element keeps the URL that it loads, best first. */
+const URL_PROPERTIES = ['currentSrc', 'src', 'href', 'data'];
+
 /** Listens for a bubbling `error` or `unhandledrejection` event that a child dispatches. */
 export function onDispatchedError(this: Element, event: Event): void {
   if (!event.bubbles || event.defaultPrevented || !isFirstToHear(this, event)) return;
@@ -20,9 +23,7 @@ export function onDispatchedError(this: Element, event: Event): void {
 export function onFailedLoad(this: Element, event: Event): void {
   if (event.bubbles || !isFirstToHear(this, event)) return;
   const target = event.composedPath()[0] as Element;
-  const url = ['currentSrc', 'src', 'href', 'data']
-    .map((key) => readText(target, key))
-    .find(Boolean);
+  const url = URL_PROPERTIES.map((key) => readText(target, key)).find(Boolean);
   const error =
     carriedBy(event) ?? new Error(`Could not load <${target.localName}> ${url ?? ''}`.trim());
   deliver({ error, source: 'resource', path: pathOf(target), retry: 'load' });
@@ -33,9 +34,12 @@ function carriedBy(event: Event): unknown {
   return read(event, 'error') ?? read(event, 'reason') ?? read(detail, 'error') ?? detail;
 }
 
-/** The first boundary to hear an event routes it for all of them, of every copy of the library. */
+/**
+ * Nested boundaries all hear one event, and each would deliver its error again. So the
+ * first leaves its mark on the event, where other copies of the library see it too.
+ */
 function isFirstToHear(boundary: Element, event: Event & { [OFFER]?: Element }): boolean {
-  // A script may dispatch the same event object again.
+  // A script may dispatch the same event object again, and that is a new error.
   if (!event.isTrusted) queueMicrotask(() => delete event[OFFER]);
   return (event[OFFER] ??= boundary) === boundary;
 }

@@ -25,7 +25,10 @@ export type FallbackRender = (
 /** The slot of what we build. That stands in the light DOM, where the page's CSS reaches it. */
 export const BUILT_SLOT = 'boundary-fallback';
 
-/** The fallback for one error. Slots exist only while this does, so a healthy boundary shows none. */
+/**
+ * The fallback for one error. Its slots exist only as long as it does, so the
+ * `slot="fallback"` children of a healthy boundary have nowhere to show.
+ */
 export class Fallback {
   readonly alert: HTMLElement;
   readonly caught: BoundaryErrorDetail;
@@ -82,7 +85,7 @@ export class Fallback {
     fillPlaceholders(boundary, this.alert, this.caught.error);
   }
 
-  /** What we built may fail later, as it connects or renders. Then the default takes its place. */
+  /** A `fallback-element` may throw later, as it connects or renders. The default then takes its place. */
   noteBroken(child: Node): void {
     if (child !== this.#container) return;
     this.#isBroken = true;

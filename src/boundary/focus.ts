@@ -11,7 +11,7 @@ export class FocusKeeper {
     this.#boundary = boundary;
   }
 
-  /** Call as the state changes, since an adapter may unmount things before the next update. */
+  /** Call as the state changes: React may unmount the focused element before the next update. */
   note(): void {
     const active = this.#active();
     if (active) this.#isOurs = pathOf(active).includes(this.#boundary);

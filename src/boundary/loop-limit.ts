@@ -4,10 +4,15 @@ import { warn } from './warn.js';
 const MAX_RESETS = 25;
 const SECOND = 1000;
 
-/** Stops resets that keep failing, until they have been quiet for a second. */
+/**
+ * A `reset()` in a `boundary-error` listener, around content that always fails, would
+ * freeze the tab. This refuses such resets until none has been asked for in a second.
+ */
 export class LoopLimit {
+  /** When each reset of the last second took place. */
   #resets: number[] = [];
   #quietAt = 0;
+  /** True once the task of the last reset is over. */
   #hasSettled = false;
 
   allowsReset(boundary: Element): boolean {
@@ -26,7 +31,10 @@ export class LoopLimit {
     return false;
   }
 
-  /** A reset replays no listener, so one that throws in a later task shows that the reset worked. */
+  /**
+   * A visitor may click a broken button and Try again many times over. A reset replays no
+   * listener, so one that throws in a later task is no loop, and the count starts anew.
+   */
   noteFailure(source: ErrorSource): void {
     if (source === 'listener' && this.#hasSettled) this.#resets = [];
   }

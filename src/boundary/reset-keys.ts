@@ -1,6 +1,9 @@
 import type { BoundaryResetDetail } from './events.js';
 import { warnOnce } from './warn.js';
 
+/** What an object turns into when a framework writes it to an attribute. */
+const STRINGIFIED_OBJECT = '[object Object]';
+
 /** A boundary's reset keys, and what they were at its last update. */
 export class ResetKeys {
   current: readonly unknown[] = [];
@@ -14,10 +17,10 @@ export class ResetKeys {
     } else if (text !== this.#text) {
       // Parsing the same text again would make new objects, which look like a change.
       this.current = parse(text);
-      if (text.includes('[object Object]')) {
+      if (text.includes(STRINGIFIED_OBJECT)) {
         warnOnce(
           boundary,
-          'reset-keys holds "[object Object]". Give objects to the resetKeys property.',
+          `reset-keys holds "${STRINGIFIED_OBJECT}". Give objects to the resetKeys property.`,
         );
       }
     }

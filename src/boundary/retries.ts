@@ -3,6 +3,10 @@ import { deliver } from '../routing/deliver.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
 import { closest, matches, pathOf, treeParentOf } from '../routing/tree.js';
 
+/** Elements that load again when their URL is set again. `image` is SVG's. */
+const IMAGES = 'img[src],img[srcset],image,input';
+const IMAGE_URL_ATTRIBUTES = ['src', 'srcset', 'href'];
+
 type Cause = Omit<Failure, 'path'>;
 
 /** What failed in a boundary since its last reset. One element failing again adds nothing. */
@@ -35,13 +39,14 @@ export class Retries {
           else if (retry !== 'connect') setAgain(element, retry.slice(1));
           else if (!this.#connectsWithAncestor(element)) reconnect(element);
         } catch {
-          // Trusted Types forbid setting a script's URL from text, so the old error stands.
+          // Under Trusted Types, copying a script's `src` throws. With no retry, the old error stands.
           deliver({ ...cause, path });
         }
       }
     }
   }
 
+  /** A card and its child may both have failed. Reconnecting the card reconnects the child too. */
   #connectsWithAncestor(node: Node): boolean {
     const parent = treeParentOf(node);
     return (
@@ -78,9 +83,9 @@ function reload(element: Element): void {
     for (const { name, value } of element.attributes) copy.setAttribute(name, value);
     copy.nonce = (element as HTMLScriptElement).nonce;
     element.replaceWith(copy);
-  } else if (matches(element, 'img[src],img[srcset],image,input')) {
+  } else if (matches(element, IMAGES)) {
     for (const { name, value } of [...element.attributes]) {
-      if (!/^(src|srcset|href)$/.test(name)) continue;
+      if (!IMAGE_URL_ATTRIBUTES.includes(name)) continue;
       // WebKit does not fetch a failed URL again unless the attribute is gone in between.
       element.removeAttribute(name);
       element.setAttribute(name, value);
