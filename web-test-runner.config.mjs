@@ -4,7 +4,7 @@ import { serveManual } from './test/support/manual.mjs';
 import { serveBundles, servePages } from './test/support/server.mjs';
 
 export default {
-  files: ['test/{boundary,routing,tracking,adapters,frameworks,load,pages}/*.test.js'],
+  files: ['test/{boundary,routing,tracking,adapters,frameworks,libraries,load,pages}/*.test.js'],
   browsers: await createLaunchers(),
   // Focus and real input need the page to be the browser's only one.
   concurrency: 1,

@@ -24,11 +24,12 @@ const vue = compiler(/\.vue$/, (code, id) => {
 
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, settings = {}) {
-  const { react = '19', mode = 'production', jsx = 'react', alias, ...options } = settings;
+  const { react = '19', mode = 'production', jsx = 'react', alias, inject, ...options } = settings;
   const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [file],
+    inject: inject ? [inject] : [],
     bundle: true,
     write: false,
     logLevel: 'silent',
