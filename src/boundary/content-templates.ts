@@ -1,45 +1,52 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import { isElement, matches } from '../routing/tree.js';
 import { isParsing, isUsableTemplate } from './templates.js';
 
 const CONTENT = 'data-boundary-content';
-const END_MARK = '/boundary-content';
+/** On a template that is built. A morph to the server's markup strips it, along with the content. */
+const BUILT = 'data-boundary-built';
+/** On the empty template that follows what was built. Not a comment, which sanitizers drop. */
+const END = 'data-boundary-end';
 
-const built = new WeakSet<Element>();
+/** A copy of a built template has the attribute too, but nothing has run for its content. */
+const builtHere = new WeakSet<Element>();
 
 /**
- * Builds a boundary's `<template data-boundary-content>` children. What is built
- * stands between its template and a comment, so that a clone of the boundary can
- * find the copied content and replace it.
+ * Builds a boundary's `<template data-boundary-content>` children. The markup
+ * itself says what was built, so that a boundary that is cloned, or saved as a
+ * string and put back, can find the copied content and replace it.
  */
-export class ContentTemplates implements ReactiveController {
-  readonly #boundary: ReactiveElement;
+export class ContentTemplates {
+  readonly #boundary: Element;
 
-  constructor(boundary: ReactiveElement) {
+  constructor(boundary: Element) {
     this.#boundary = boundary;
-    boundary.addController(this);
-  }
-
-  hostConnected(): void {
-    if (this.#boundary.hasUpdated) this.build();
-    if (isParsing(this.#boundary)) this.#followParser();
   }
 
   /** Builds each template that is not built yet. */
   build(): void {
     const boundary = this.#boundary;
     for (const template of this.#templates()) {
-      if (built.has(template) || !isUsableTemplate(boundary, template)) continue;
-      built.add(template);
-      removeContentAfter(template);
+      const isMarked = template.hasAttribute(BUILT);
+      if ((isMarked && builtHere.has(template)) || !isUsableTemplate(boundary, template)) continue;
+      const copied = builtAfter(template);
+      // In a saved page, the parser has yet to reach the end of the copy.
+      if (isMarked && !copied.length && isParsing(boundary)) continue;
+      builtHere.add(template);
+      template.setAttribute(BUILT, '');
+      removeAll(copied);
+      const end = boundary.ownerDocument.createElement('template');
+      end.setAttribute(END, '');
       // Unlike `importNode`, cloning leaves custom elements to be upgraded in their place.
-      const content = template.content.cloneNode(true);
-      template.after(content, boundary.ownerDocument.createComment(END_MARK));
+      template.after(template.content.cloneNode(true), end);
     }
   }
 
-  rebuild(): void {
-    for (const template of this.#templates()) built.delete(template);
-    this.build();
+  /** Removes all that was built. */
+  clear(): void {
+    for (const template of this.#templates()) {
+      removeAll(builtAfter(template));
+      template.removeAttribute(BUILT);
+    }
   }
 
   *#templates(): Generator<Element> {
@@ -47,23 +54,20 @@ export class ContentTemplates implements ReactiveController {
       if (child.hasAttribute(CONTENT)) yield child;
     }
   }
-
-  /** The parser connects a boundary at its start tag, before its templates and its fallback exist. */
-  #followParser(): void {
-    const boundary = this.#boundary;
-    const update = (): void => boundary.requestUpdate();
-    boundary.renderRoot.firstChild!.addEventListener('slotchange', update);
-    boundary.ownerDocument.addEventListener('readystatechange', update, { once: true });
-  }
 }
 
-function removeContentAfter(template: Element): void {
-  const nodes: ChildNode[] = [];
+/** The nodes that were built from `template`, with their end mark. With no mark, none are known. */
+function builtAfter(template: Element): Node[] {
+  const nodes: Node[] = [];
   for (let node = template.nextSibling; node; node = node.nextSibling) {
     nodes.push(node);
-    if (node.nodeType === node.COMMENT_NODE && node.nodeValue === END_MARK) {
-      for (const old of nodes) old.remove();
-      return;
-    }
+    if (!isElement(node)) continue;
+    if (matches(node, `[${END}]`)) return nodes;
+    if (matches(node, `[${CONTENT}]`)) break;
   }
+  return [];
+}
+
+function removeAll(nodes: Node[]): void {
+  for (const node of nodes) node.parentNode?.removeChild(node);
 }

@@ -3,16 +3,24 @@ import { updateCatchAll } from '../routing/catch-all.js';
 import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
-import { elementsIn, isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
-import { ContentTemplates } from './content-templates.js';
+import { isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
+import { Content } from './content.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
 import { FailureState, HAS_ERROR } from './failure-state.js';
-import { BUILT_SLOT, Fallback, type FallbackRender } from './fallback.js';
+import { removeCopiedContainers } from './fallback-container.js';
+import { Fallback, type FallbackRender } from './fallback.js';
 import { FocusKeeper } from './focus.js';
-import { setContentHidden, silenceTarget } from './hidden-content.js';
 import { ResetKeys } from './reset-keys.js';
-import { booleanAttribute, isOn, toFunction, toSelector } from './settings.js';
+import {
+  booleanAttribute,
+  isOn,
+  toFailedContent,
+  toFunction,
+  toSelector,
+  type FailedContent,
+} from './settings.js';
+import { watchPointerLock } from './silencer.js';
 import { restoreStyles, styles } from './styles.js';
 
 /** The method by which a boundary resets those inside it, which may be of another copy of the library. */
@@ -26,7 +34,7 @@ const defined = new WeakSet<object>();
  *
  * @tag error-boundary
  *
- * @slot - The content. It is hidden, not destroyed, while the boundary is failed.
+ * @slot - The content. By default it is hidden, not destroyed, while the boundary is failed.
  * @slot fallback - Shown after an error. A `<template>` here is built for each error.
  * @slot message - Replaces the text of the default fallback.
  * @slot retry - Replaces the label of the default fallback's button.
@@ -60,7 +68,13 @@ export class ErrorBoundaryElement extends ReactiveElement {
     stopPropagation: { attribute: 'stop-propagation', converter: booleanAttribute },
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
+    failedContent: { attribute: 'failed-content' },
   };
+
+  /** @internal */
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, HAS_ERROR];
+  }
 
   /** Registers the element under `tag`, unless that name is taken. */
   static define(tag: string = 'error-boundary'): void {
@@ -68,6 +82,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     // A registry takes a class only once, so each further name needs a subclass.
     customElements.define(tag, defined.has(this) ? class extends this {} : this);
     defined.add(this);
+    if (typeof document !== 'undefined') watchPointerLock(document);
   }
 
   /** The tag name of a custom element to create as the fallback. */
@@ -85,11 +100,11 @@ export class ErrorBoundaryElement extends ReactiveElement {
   readonly #keys = new ResetKeys();
   readonly #focus = new FocusKeeper(this);
   readonly #state = new FailureState(this, this.#focus);
-  readonly #templates = new ContentTemplates(this);
+  readonly #content = new Content(this);
   #stopPropagation = false;
   #catchResources: string | boolean = false;
   #catchAll = false;
-  #content!: HTMLSlotElement;
+  #failedContent: FailedContent = 'hide';
   #fallback?: Fallback;
 
   constructor() {
@@ -136,6 +151,14 @@ export class ErrorBoundaryElement extends ReactiveElement {
     updateCatchAll(this);
   }
 
+  /** What becomes of the content while the boundary is failed: `hide`, `keep` or `disconnect`. */
+  get failedContent(): FailedContent {
+    return this.#failedContent;
+  }
+  set failedContent(value: FailedContent | '' | null | undefined) {
+    this.#failedContent = toFailedContent(this, value);
+  }
+
   /** True from the moment an error arrives until a reset. */
   get hasError(): boolean {
     return !!this.#state.caught;
@@ -180,7 +203,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** @internal */
   [OVERHEAR](event: Event): void {
     if (event.type === 'error') onFailedLoad.call(this, event);
-    else if (this.#fallback) silenceTarget(event);
+    else this.#content.overhear(event);
   }
 
   /** @internal */
@@ -191,6 +214,8 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** @internal */
   [RESET](detail: BoundaryResetDetail): void {
     this.#state.reset(detail);
+    // An outer boundary is about to put this one back, and the old content must not connect again.
+    if (!this.hasError && !this.isConnected) this.#content.clearTemplates();
   }
 
   /** @internal */
@@ -210,6 +235,13 @@ export class ErrorBoundaryElement extends ReactiveElement {
   }
 
   /** @internal */
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    super.attributeChangedCallback(name, old, value);
+    // Not at once: a loop that removes attributes until there are none would never end.
+    if (name === HAS_ERROR && (value !== null) !== this.hasError) this.requestUpdate();
+  }
+
+  /** @internal */
   adoptedCallback(): void {
     restoreStyles(this.shadowRoot);
   }
@@ -217,11 +249,9 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** @internal */
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
-    root.prepend((this.#content = this.ownerDocument.createElement('slot')));
+    root.prepend(this.#content.slot);
     // A clone of a failed boundary starts healthy, so the copy of its fallback must go.
-    if (!this.hasError && this.hasAttribute(HAS_ERROR)) {
-      this.querySelector(`:scope>[slot=${BUILT_SLOT}]`)?.remove();
-    }
+    if (this.hasAttribute(HAS_ERROR)) removeCopiedContainers(this);
     return root;
   }
 
@@ -237,15 +267,15 @@ export class ErrorBoundaryElement extends ReactiveElement {
     }
     if (this.#state.caught) this.#showFallback(this.#state.caught, changed.has('params'));
     else this.#retryContent();
-    this.#templates.build();
-    if (!this.#state.caught) this.#focus.toContent(this.#content);
+    this.#content.sync();
+    if (!this.#state.caught) this.#focus.toContent(this.#content.slot);
   }
 
   /** @internal */
   protected override scheduleUpdate(): void {
     // The first update ran early, as the boundary connected. A script may have added a template since.
     if (this.isUpdatePending) this.performUpdate();
-    else this.#templates.build();
+    else this.#content.sync();
   }
 
   /** @internal */
@@ -272,20 +302,22 @@ export class ErrorBoundaryElement extends ReactiveElement {
   }
 
   #showFallback(caught: BoundaryErrorDetail, paramsChanged: boolean): void {
-    const isNew = !this.#fallback;
-    if (isNew) setContentHidden(this.#content, true);
+    this.#content.treat(this.#failedContent);
+    if (this.#failedContent !== 'disconnect') this.#state.skipDisconnected();
     const fallback = (this.#fallback ??= new Fallback(this, caught));
     fallback.update(paramsChanged);
-    this.#focus.toFallback(fallback.alert, isNew);
+    this.#focus.toFallback(fallback.region, this.#content.isHidden);
   }
 
   #retryContent(): void {
     const retries = this.#state.takeRetries();
     if (!retries) return;
-    setContentHidden(this.#content, false);
-    for (const inner of elementsIn(this.#content).filter(isBoundary))
+    // While they are still parked, so that those which fail again as they connect stay failed.
+    for (const inner of this.#content.elements.filter(isBoundary))
       inner[RESET]({ reason: 'ancestor' });
-    this.#templates.rebuild();
+    this.#content.clearTemplates();
+    this.#content.treat('keep');
+    this.#content.sync();
     retries.run(this);
   }
 }

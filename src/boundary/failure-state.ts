@@ -50,8 +50,14 @@ export class FailureState implements ReactiveController {
       fire(this.#boundary, 'boundary-reset', detail);
     } finally {
       this.#isResetting = false;
+      this.skipDisconnected();
       this.#setCaught(undefined);
     }
+  }
+
+  /** Call before parked content is put back. */
+  skipDisconnected(): void {
+    this.#retries?.skipDisconnected();
   }
 
   /** Gives what there is to retry, once. Errors from here on belong to the next reset. */
@@ -63,6 +69,11 @@ export class FailureState implements ReactiveController {
 
   /** `cloneNode` copies the attribute but not the error, so a clone must drop it. */
   hostConnected(): void {
+    this.#reflect();
+  }
+
+  /** A morph strips each attribute that the server's markup lacks. */
+  hostUpdate(): void {
     this.#reflect();
   }
 

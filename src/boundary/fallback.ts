@@ -1,9 +1,11 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
 import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
-import { findBoundary, isElement, pathOf } from '../routing/tree.js';
+import { elementsIn, findBoundary, isElement, pathOf, shadowOf } from '../routing/tree.js';
 import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import type { BoundaryErrorDetail } from './events.js';
+import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './fallback-container.js';
+import { chooseRole } from './live-region.js';
 import { fillPlaceholders } from './placeholders.js';
 import { toFunction } from './settings.js';
 import { isUsableTemplate } from './templates.js';
@@ -22,20 +24,28 @@ export type FallbackRender = (
   props: FallbackProps,
 ) => string | Node | TemplateResult | null | undefined;
 
-/** The slot of what we build. That stands in the light DOM, where the page's CSS reaches it. */
-export const BUILT_SLOT = 'boundary-fallback';
+/** The changes within a fallback that may give it a role, or empty a placeholder. */
+const CHANGES: MutationObserverInit = {
+  subtree: true,
+  childList: true,
+  attributeFilter: ['role', 'aria-live', 'data-boundary-error'],
+};
 
 /**
  * The fallback for one error. Its slots exist only as long as it does, so the
  * `slot="fallback"` children of a healthy boundary have nowhere to show.
  */
 export class Fallback {
-  readonly alert: HTMLElement;
+  /** Stands around the fallback, in the boundary's shadow root. */
+  readonly region: HTMLElement;
   readonly caught: BoundaryErrorDetail;
   readonly #boundary: ErrorBoundaryElement;
-  readonly #container: HTMLElement;
+  readonly #observer: MutationObserver;
+  #container: FallbackContainer;
   /** The function, class or template that the container was built from. */
   #recipe?: unknown;
+  /** What the template held then. A morph rewrites a template in place. */
+  #markup?: string;
   #node?: Node;
   #isBroken?: boolean;
 
@@ -43,31 +53,36 @@ export class Fallback {
     const page = boundary.ownerDocument;
     this.#boundary = boundary;
     this.caught = caught;
-    this.#container = page.createElement('div');
-    this.#container.slot = BUILT_SLOT;
-    this.#container.style.display = 'contents';
-    this.alert = page.createElement('div');
-    this.alert.setAttribute('role', 'alert');
-    this.alert.addEventListener('slotchange', () => boundary.requestUpdate());
+    this.#container = new FallbackContainer(page);
+    this.#observer = new (page.defaultView ?? window).MutationObserver(() => this.#decorate());
+    this.region = page.createElement('div');
+    this.region.addEventListener('slotchange', () => boundary.requestUpdate());
     // On the host, because happy-dom sends no event through a slot.
     boundary.addEventListener('click', resetOnClick);
-    boundary.renderRoot.append(this.alert);
+    boundary.renderRoot.append(this.region);
     this.#renderSlots(false, false);
   }
 
   /** Shows the first kind of fallback that exists. `rebuild` says that its input has changed. */
   update(rebuild: boolean): void {
     const boundary = this.#boundary;
-    const slotted = this.alert.querySelector('slot')!.assignedNodes({ flatten: true });
+    const slotted = this.region.querySelector('slot')!.assignedNodes({ flatten: true });
     const renderer = toFunction(boundary, 'fallbackRender', boundary.fallbackRender);
     const elementClass = renderer ? undefined : this.#elementClass();
     const custom = renderer ?? elementClass;
     const template = custom ? undefined : slotted.find((node) => isUsableTemplate(boundary, node));
     const recipe = custom ?? template;
+    const markup = template?.innerHTML;
+    const isNew = recipe !== this.#recipe || markup !== this.#markup || !this.#container.isIntact;
 
-    if (rebuild || recipe !== this.#recipe) {
-      if (recipe !== this.#recipe) this.#node = undefined;
+    if (isNew) {
+      this.#container.dispose();
+      this.#container = new FallbackContainer(boundary.ownerDocument);
+      this.#node = undefined;
       this.#recipe = recipe;
+      this.#markup = markup;
+    }
+    if (isNew || rebuild) {
       this.#build((props) => {
         if (renderer) return renderer(props);
         // `new` throws to us, where `createElement` would report and return a dead element.
@@ -79,25 +94,41 @@ export class Fallback {
     const hasSlotted = slotted.some((node) => (node as Element).localName !== 'template');
     const showsDefault = this.#isBroken || !(recipe || hasSlotted);
     this.#renderSlots(!!custom, showsDefault);
+    const { element } = this.#container;
+    removeCopiedContainers(boundary, element);
+    if (!recipe || showsDefault) this.#container.detach();
     // A framework that replaces the boundary's children takes the container with them.
-    if (!recipe || showsDefault) this.#container.remove();
-    else if (!this.#container.parentNode) boundary.append(this.#container);
-    fillPlaceholders(boundary, this.alert, this.caught.error);
+    else if (element.parentNode !== boundary) boundary.append(element);
+    this.#decorate();
   }
 
   /** A `fallback-element` may throw later, as it connects or renders. The default then takes its place. */
   noteBroken(child: Node): void {
-    if (child !== this.#container) return;
+    if (child !== this.#container.element) return;
     this.#isBroken = true;
     this.#boundary.requestUpdate();
   }
 
   remove(): void {
-    // This disconnects the async directives of a Lit template.
-    render(nothing, this.#container);
-    this.#container.remove();
-    this.alert.remove();
+    this.#observer.disconnect();
+    this.#container.dispose();
+    this.region.remove();
     this.#boundary.removeEventListener('click', resetOnClick);
+  }
+
+  /**
+   * Gives the fallback its role and the error's text, now and whenever it changes.
+   * A Lit element renders its own role a moment later, and a morph empties placeholders.
+   */
+  #decorate(): void {
+    this.#observer.disconnect();
+    chooseRole(this.#boundary, this.region);
+    fillPlaceholders(this.#boundary, this.region, this.caught.error);
+    for (const element of elementsIn(this.region)) {
+      // The light DOM is no descendant of the region, and a subtree ends at each shadow root.
+      const roots = [element.assignedSlot && element, shadowOf(element)];
+      for (const root of roots) if (root) this.#observer.observe(root, CHANGES);
+    }
   }
 
   #elementClass(): CustomElementConstructor | undefined {
@@ -118,7 +149,7 @@ export class Fallback {
     const reset = (...args: unknown[]): void => boundary.reset(...args);
     this.#isBroken = false;
     try {
-      render(make({ ...this.caught, params: boundary.params, reset }), this.#container);
+      this.#container.render(make({ ...this.caught, params: boundary.params, reset }));
     } catch (error) {
       this.#isBroken = true;
       handOver({ error, source: 'render', path: pathOf(boundary), log: true });
@@ -130,7 +161,7 @@ export class Fallback {
     const standard = html`<div part="fallback"><span part="message"><slot name="message">Something went wrong.</slot></span><button part="retry" type="button" data-boundary-reset><slot name="retry">Try again</slot></button></div>`;
     // prettier-ignore
     const slots = html`<slot name="fallback" ?hidden=${hidesSlotted}></slot><slot name=${BUILT_SLOT}></slot>${showsDefault ? standard : nothing}`;
-    render(slots, this.alert);
+    render(slots, this.region);
   }
 }
 

@@ -1,6 +1,9 @@
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 
-/** Takes the focus from failed content to the fallback and back. Focus elsewhere is left alone. */
+/**
+ * Takes the focus from failed content to the fallback and back. Focus elsewhere is left
+ * alone. It never scrolls: a save may fail when the visitor is reading far below.
+ */
 export class FocusKeeper {
   readonly #boundary: Element;
   #returnTo?: Element;
@@ -23,16 +26,22 @@ export class FocusKeeper {
   }
 
   /** Call after each change to the fallback, which may have removed what had the focus. */
-  toFallback(alert: HTMLElement, isNew: boolean): void {
+  toFallback(region: HTMLElement, isContentHidden: boolean): void {
     this.note();
+    if (!this.#isOurs) return;
     const active = this.#active();
-    if (!this.#isOurs || !(isNew || !active || active === alert)) return;
-    const elements = elementsIn(alert);
+    const elements = elementsIn(region);
+    if (active && active !== region) {
+      if (elements.includes(active)) return;
+      // Content that stays on show keeps its focus, and where that goes next is up to the visitor.
+      this.#isOurs = isContentHidden;
+      if (!isContentHidden) return;
+    }
     if (this.#focusFirst(elements)) return;
     // A fallback with no control takes the focus itself.
-    for (const element of [...elements, alert]) {
+    for (const element of [...elements, region]) {
       element.setAttribute('tabindex', '-1');
-      // WebKit's `focus()` does not notice that the alert has a box now.
+      // WebKit's `focus()` does not notice that the region has a box now.
       element.getClientRects();
       if (this.#focusFirst([element])) return;
       element.removeAttribute('tabindex');
@@ -56,8 +65,7 @@ export class FocusKeeper {
 
   #focusFirst(elements: (Element | undefined)[]): boolean {
     return elements.some((element) => {
-      const target = element as HTMLElement | undefined;
-      if (typeof target?.focus === 'function') target.focus();
+      if (element) focusInPlace(element);
       return element && element === this.#active();
     });
   }
@@ -71,4 +79,13 @@ export class FocusKeeper {
     }
     return active === page.body ? undefined : active;
   }
+}
+
+/** A component's own `focus()` may drop the options, so this takes the one that is furthest up. */
+function focusInPlace(element: Element): void {
+  let focus: HTMLElement['focus'] | undefined;
+  for (let owner = element; (owner = Object.getPrototypeOf(owner));) {
+    focus = Object.getOwnPropertyDescriptor(owner, 'focus')?.value ?? focus;
+  }
+  focus?.call(element, { preventScroll: true });
 }

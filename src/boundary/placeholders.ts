@@ -17,7 +17,12 @@ export function fillPlaceholders(boundary: Element, fallback: Element, error: un
       warnOnce(boundary, `data-boundary-error="${key}" must be message, name or stack.`);
     }
     const text = key === 'name' || key === 'stack' ? readText(error, key) : getErrorMessage(error);
-    if (element.hasAttribute(FILLED)) element.lastChild?.remove();
+    const last = element.lastChild;
+    if (element.hasAttribute(FILLED) && last && last.nodeType === last.TEXT_NODE) {
+      // Writing the same text again would make a screen reader repeat it.
+      if (last.nodeValue === text) continue;
+      last.remove();
+    }
     const isEmpty = !element.firstElementChild && !element.textContent.trim();
     // Lit and Vue find their place by comments, which setting `textContent` would remove.
     if (element.toggleAttribute(FILLED, isEmpty)) element.append(text);

@@ -2,6 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { deliver } from '../routing/deliver.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
 import { closest, matches, pathOf, treeParentOf } from '../routing/tree.js';
+import { dropServerMarkupAfterUpdate } from './failed-hydration.js';
 
 /** Elements that load again when their URL is set again. `image` is SVG's. */
 const IMAGES = 'img[src],img[srcset],image,input';
@@ -23,6 +24,14 @@ export class Retries {
     }
     for (const kind of [retry].flat())
       this.#causes.get(element)!.set(kind, { error, source, retry: kind });
+  }
+
+  /** An element that is out of the document connects as it returns, and must not do so twice. */
+  skipDisconnected(): void {
+    for (const reference of this.#elements) {
+      const element = reference.deref();
+      if (element && !element.isConnected) this.#causes.get(element)!.delete('connect');
+    }
   }
 
   /** Retries each element that is still inside `boundary`. What is still broken throws again. */
@@ -71,6 +80,7 @@ function update(element: ReactiveElement, retry: Retry): void {
   const { elementProperties } = element.constructor as typeof ReactiveElement;
   for (const name of elementProperties?.keys() ?? []) element.requestUpdate(name, undefined);
   element.requestUpdate();
+  dropServerMarkupAfterUpdate(element);
 }
 
 function reload(element: Element): void {

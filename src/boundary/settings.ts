@@ -20,6 +20,21 @@ export function toSelector(boundary: Element, value: unknown): string | boolean 
   }
 }
 
+const TREATMENTS = ['hide', 'keep', 'disconnect'] as const;
+
+/** What becomes of the content while its boundary is failed. */
+export type FailedContent = (typeof TREATMENTS)[number];
+
+/** Reads a `failed-content` value. As with HTML's own keywords, case does not matter. */
+export function toFailedContent(boundary: Element, value: unknown): FailedContent {
+  const text = String(value ?? '');
+  const treatment = TREATMENTS.find((name) => name === text.trim().toLowerCase());
+  if (text && !treatment) {
+    warnOnce(boundary, `failed-content="${text}" must be hide, keep or disconnect.`);
+  }
+  return treatment ?? 'hide';
+}
+
 /** Gives `value` if it is a function, and warns if it is set to anything else. */
 export function toFunction<T>(boundary: Element, name: string, value: T): T | undefined {
   if (typeof value === 'function') return value;

@@ -1,9 +1,9 @@
 import { css } from 'lit';
 
 // These are minified by hand, since no build step looks inside the string.
-// The alert needs a box only when it must take the focus itself.
+// The region around the fallback needs a box only when it must take the focus itself.
 // prettier-ignore
-export const styles = css`:host,[role]:not([tabindex]){display:contents}:host([hidden]),[hidden]{display:none}[part=fallback]{display:flex;flex-wrap:wrap;align-items:center;gap:.5em 1em;padding:.75em 1em;border:1px solid;border-radius:.375em}button{font:inherit;color:inherit;background:none;padding:.25em .75em;border:1px solid;border-radius:.375em;cursor:pointer}`;
+export const styles = css`:host,:host>div:not([tabindex]){display:contents}:host([hidden]),[hidden]{display:none}[part=fallback]{display:flex;flex-wrap:wrap;align-items:center;gap:.5em 1em;padding:.75em 1em;border:1px solid;border-radius:.375em}button{font:inherit;color:inherit;background:none;padding:.25em .75em;border:1px solid;border-radius:.375em;cursor:pointer}`;
 
 /** A constructed style sheet belongs to one document, and is dropped when its host leaves that. */
 export function restoreStyles(root: ShadowRoot | null): void {

@@ -1,0 +1,91 @@
+import { isElement, matches } from '../routing/tree.js';
+import { isUsableTemplate } from './templates.js';
+
+/** Marks the `<template>` that holds the place of parked nodes. */
+const PARKED = 'data-boundary-parked';
+
+/** Fallbacks are no content. Templates do nothing, and a fallback may need the styles. */
+const STAYS = '[slot]:not([slot=""]),template,style,link[rel~=stylesheet]';
+
+/**
+ * Takes a boundary's content out of the document, and puts it back.
+ *
+ * A `<template>` holds the place of each run of nodes. If the page removes it, as
+ * when htmx swaps in new children, those nodes are gone like any others. It also
+ * holds an inert copy of them, or else a page that is saved for the Back button
+ * would come back without its content.
+ */
+export class Parking {
+  readonly #boundary: Element;
+  readonly #parked = new Map<Element, DocumentFragment>();
+
+  constructor(boundary: Element) {
+    this.#boundary = boundary;
+  }
+
+  /** The parked nodes, in a fragment for each run. */
+  get fragments(): DocumentFragment[] {
+    this.#dropReplaced();
+    return [...this.#parked.values()];
+  }
+
+  /** Parks all content that is in the document now. */
+  park(): void {
+    this.#dropReplaced();
+    for (const run of runsOfContent(this.#boundary)) {
+      if (run.some(isVisible)) this.#parkRun(run);
+    }
+  }
+
+  /** Puts back the parked nodes. In a clone of a failed boundary, their copies take their place. */
+  putBack(): void {
+    this.#dropReplaced();
+    const boundary = this.#boundary;
+    const places = [...boundary.children].filter((child) => matches(child, `[${PARKED}]`));
+    for (const place of places) {
+      const fragment = this.#parked.get(place);
+      this.#parked.delete(place);
+      if (fragment) place.replaceWith(fragment);
+      else if (isUsableTemplate(boundary, place)) place.replaceWith(place.content);
+    }
+  }
+
+  #parkRun(run: Node[]): void {
+    const boundary = this.#boundary;
+    const page = boundary.ownerDocument;
+    const place = page.createElement('template');
+    place.setAttribute(PARKED, '');
+    // The nodes themselves stay with this document. In the template's they would lose their styles.
+    const fragment = page.createDocumentFragment();
+    for (const node of run) {
+      // The `disconnectedCallback` of one node may have removed the next.
+      if (node.parentNode !== boundary) continue;
+      if (!place.parentNode) boundary.insertBefore(place, node);
+      place.content.append(place.content.ownerDocument.importNode(node, true));
+      fragment.append(node);
+    }
+    this.#parked.set(place, fragment);
+  }
+
+  /** A morph may remove a place, or turn it into another template of the server's. */
+  #dropReplaced(): void {
+    for (const [place, fragment] of this.#parked) {
+      if (place.parentNode === this.#boundary && place.hasAttribute(PARKED)) continue;
+      this.#parked.delete(place);
+      fragment.replaceChildren();
+    }
+  }
+}
+
+/** The children that are content, in runs of neighbours. */
+function runsOfContent(boundary: Element): Node[][] {
+  const runs: Node[][] = [[]];
+  for (const node of boundary.childNodes) {
+    if (isElement(node) && matches(node, STAYS)) runs.push([]);
+    else runs.at(-1)!.push(node);
+  }
+  return runs;
+}
+
+const isVisible = (node: Node): boolean =>
+  isElement(node) || (node.nodeType === node.TEXT_NODE && !!node.nodeValue!.trim());
