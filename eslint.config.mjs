@@ -4,6 +4,28 @@ import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/** The files at `path` in `src` may not import what `regex` matches. */
+const forbid = (path, regex, message) => ({
+  files: [`src/${path}`],
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+});
+
+const IMPORT_DIRECTIONS = [
+  forbid('routing/**', '/(tracking|boundary|adapters)/', 'Routing knows both sides by interfaces.'),
+  forbid('boundary/**', '/(tracking|adapters)/', 'The element reaches tracking by findTracker().'),
+  forbid('tracking/*.ts', '/(boundary|adapters)/', 'Tracking reaches a boundary through routing.'),
+  forbid(
+    'tracking/{platform,evidence,libraries}/**',
+    '^\\./|/(boundary|adapters|platform|evidence|libraries)/',
+    'What two of these files share belongs in ownership.',
+  ),
+  forbid(
+    'tracking/ownership/**',
+    '^\\.\\./(?!\\.\\./)|/(boundary|adapters)/',
+    'Ownership imports none of the rest of tracking.',
+  ),
+];
+
 export default typescript.config(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -19,6 +41,7 @@ export default typescript.config(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
   },
+  ...IMPORT_DIRECTIONS,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.{js,jsx}'],

@@ -1,4 +1,4 @@
-import { isElement, matches } from '../routing/tree.js';
+import { isElement, matches } from '../routing/dom.js';
 import { isParsing, isUsableTemplate } from './templates.js';
 
 const CONTENT = 'data-boundary-content';

@@ -1,9 +1,11 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { BREAK, isBoundary, OFFER, OVERHEAR } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
-import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from '../routing/failure.js';
+import { matches } from '../routing/dom.js';
+import type { ErrorInfo, Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
-import { isBoundary, matches, pathOf, rememberRootsAround } from '../routing/tree.js';
+import { pathOf, rememberRootsAround } from '../routing/tree.js';
 import { Content } from './content.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
@@ -314,7 +316,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     if (!retries) return;
     // While they are still parked, so that those which fail again as they connect stay failed.
     for (const inner of this.#content.elements.filter(isBoundary))
-      inner[RESET]({ reason: 'ancestor' });
+      (inner as ErrorBoundaryElement)[RESET]({ reason: 'ancestor' });
     this.#content.clearTemplates();
     this.#content.treat('keep');
     this.#content.sync();

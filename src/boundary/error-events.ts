@@ -1,7 +1,7 @@
+import { OFFER } from '../routing/boundary.js';
 import { deliver } from '../routing/deliver.js';
-import { OFFER } from '../routing/failure.js';
-import { retryOf } from '../routing/hand-over.js';
 import { isNoise, read, readText } from '../routing/thrown-value.js';
+import { findTracker } from '../routing/tracker.js';
 import { pathOf } from '../routing/tree.js';
 
 /** Where an element keeps the URL that it loads, best first. */
@@ -14,7 +14,7 @@ export function onDispatchedError(this: Element, event: Event): void {
     carriedBy(event) ?? new Error(readText(event, 'message') || `An ${event.type} event`);
   if (isNoise(error)) return;
   const target = event.composedPath()[0] as Node;
-  const retry = retryOf?.(target);
+  const retry = findTracker()?.retryOf(target);
   const boundary = deliver({ error, source: 'event', path: pathOf(target), retry, log: true });
   if (boundary && boundary.stopPropagation) event.stopPropagation();
 }

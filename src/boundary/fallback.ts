@@ -1,7 +1,8 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { isElement } from '../routing/dom.js';
 import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
-import { elementsIn, findBoundary, isElement, pathOf, shadowOf } from '../routing/tree.js';
+import { elementsIn, findBoundary, pathOf, shadowOf } from '../routing/tree.js';
 import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import type { BoundaryErrorDetail } from './events.js';
 import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './fallback-container.js';

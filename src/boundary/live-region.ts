@@ -1,4 +1,5 @@
-import { elementsIn, isElement, matches, shadowOf } from '../routing/tree.js';
+import { isElement, matches } from '../routing/dom.js';
+import { elementsIn, shadowOf } from '../routing/tree.js';
 
 /** Elements that announce themselves, or that the author has told to be quiet. */
 const LIVE =

@@ -1,4 +1,4 @@
-import { isElement, matches } from '../routing/tree.js';
+import { isElement, matches } from '../routing/dom.js';
 import { isUsableTemplate } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */

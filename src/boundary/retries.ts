@@ -1,7 +1,8 @@
 import type { ReactiveElement } from 'lit';
 import { deliver } from '../routing/deliver.js';
+import { closest, matches } from '../routing/dom.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
-import { closest, matches, pathOf, treeParentOf } from '../routing/tree.js';
+import { pathOf, treeParentOf } from '../routing/tree.js';
 import { dropServerMarkupAfterUpdate } from './failed-hydration.js';
 
 /** Elements that load again when their URL is set again. `image` is SVG's. */

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
+import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
-import { OVERHEAR } from '../routing/failure.js';
-import { elementsIn, isBoundary, pathOf, shadowOf } from '../routing/tree.js';
+import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 
 /** Fired at an element that starts to play, opens or floats. None of these leaves a shadow root. */
 const ELEMENT_EVENTS = ['play', 'toggle', 'enterpictureinpicture'];

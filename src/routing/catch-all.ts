@@ -1,12 +1,16 @@
-import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
+import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
+import { invoke } from './dom.js';
 import { isNoise, readText } from './thrown-value.js';
 import { pathOf } from './tree.js';
 
-const candidates = new Set<ErrorBoundaryElement>();
+const HIDDEN_BY_BROWSER = /^Script error\.?$/;
+const EXTENSION_URL = /-extension:|webkit-masked-url:/;
+
+const candidates = new Set<Boundary>();
 
 /** Call whenever a boundary's `catchAll` or its connection changes. */
-export function updateCatchAll(boundary: ErrorBoundaryElement): void {
+export function updateCatchAll(boundary: Boundary): void {
   if (boundary.catchAll && boundary.isConnected) candidates.add(boundary);
   else candidates.delete(boundary);
 }
@@ -15,8 +19,8 @@ export function updateCatchAll(boundary: ErrorBoundaryElement): void {
 export function offerToCatchAll(error: unknown, filename = ''): Outcome {
   const first = [...candidates].sort(byPosition)[0];
   const isForeign =
-    /^Script error\.?$/.test(readText(error, 'message')) ||
-    /-extension:|webkit-masked-url:/.test(filename + readText(error, 'stack'));
+    HIDDEN_BY_BROWSER.test(readText(error, 'message')) ||
+    EXTENSION_URL.test(filename + readText(error, 'stack'));
   if (!first || isForeign || isNoise(error)) return undefined;
   return offer(first, { error, source: 'unowned', path: [] }) && first;
 }
@@ -27,6 +31,7 @@ function byPosition(a: Node, b: Node): number {
   for (;;) {
     const [x, y] = [left.pop(), right.pop()];
     if (!x || !y) return x ? 1 : -1;
-    if (x !== y) return x.compareDocumentPosition(y) & 4 /* FOLLOWING */ ? -1 : 1;
+    if (x !== y)
+      return invoke(x, 'compareDocumentPosition', y) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
   }
 }

@@ -1,12 +1,13 @@
-import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
-import { BREAK, OFFER, OVERHEAR, type ErrorInfo, type Failure } from './failure.js';
-import { isBoundary, isElement, pathOf } from './tree.js';
+import { BREAK, isBoundary, OFFER, OVERHEAR, type Boundary } from './boundary.js';
+import { invoke, isElement, isFragment, member, tagOf } from './dom.js';
+import type { BoundaryElement, ErrorInfo, Failure } from './failure.js';
+import { pathOf } from './tree.js';
 
 /**
  * The boundary that caught a failure. `false` if it lay in a boundary and none
  * took it, and `undefined` if it lay in none, which leaves it to `catch-all`.
  */
-export type Outcome = ErrorBoundaryElement | false | undefined;
+export type Outcome = Boundary | false | undefined;
 
 /** Offers a failure to each boundary on its path, nearest first, until one takes it. */
 export function deliver(failure: Failure): Outcome {
@@ -19,7 +20,7 @@ export function deliver(failure: Failure): Outcome {
     const child = path[index - 1];
     if (!child || isContent(child, path[index - 2])) {
       if (offer(node, failure)) return node;
-    } else if (!node.hasError || (child as Element).assignedSlot?.hidden) {
+    } else if (!node.hasError || member(child as Element, 'assignedSlot')?.hidden) {
       // A fallback that is not on show trips nothing.
       break;
     } else if (source === 'lifecycle' || source === 'render') {
@@ -29,14 +30,14 @@ export function deliver(failure: Failure): Outcome {
   return outcome;
 }
 
-export function offer(boundary: ErrorBoundaryElement, failure: Failure): boolean {
+export function offer(boundary: Boundary, failure: Failure): boolean {
   const elements = failure.path.filter(isElement);
   const info: ErrorInfo = {
-    boundary,
+    boundary: boundary as BoundaryElement,
     element: elements[0] ?? null,
     source: failure.source,
     componentStack: elements
-      .map((element) => element.localName)
+      .map(tagOf)
       .filter((name) => name !== 'slot')
       .join('\n'),
   };
@@ -45,7 +46,7 @@ export function offer(boundary: ErrorBoundaryElement, failure: Failure): boolean
 
 /** Listens on a shadow root, and tells the boundaries around it of an event that ends there. */
 export function relay(this: ShadowRoot, event: Event): void {
-  if (event.composed || (event.target as Node).getRootNode() !== this) return;
+  if (event.composed || invoke(event.target as Node, 'getRootNode') !== this) return;
   const path = pathOf(this);
   for (const [index, node] of path.entries()) {
     if (isBoundary(node) && isContent(path[index - 1]!, path[index - 2])) node[OVERHEAR](event);
@@ -54,7 +55,7 @@ export function relay(this: ShadowRoot, event: Event): void {
 
 /** An event's path enters a boundary by its shadow root, where content comes straight from a slot. */
 function isContent(child: Node, grandchild: Node | undefined): boolean {
-  return child.nodeType === 11
-    ? (grandchild as Element | undefined)?.localName === 'slot'
-    : !(isElement(child) && child.getAttribute('slot'));
+  return isFragment(child)
+    ? isElement(grandchild) && tagOf(grandchild) === 'slot'
+    : !(isElement(child) && invoke(child, 'getAttribute', 'slot'));
 }

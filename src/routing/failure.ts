@@ -1,4 +1,5 @@
-import type { ErrorBoundaryElement } from '../boundary/error-boundary-element.js';
+/** The element's public type, for what we hand to users. Routing itself needs only `Boundary`. */
+export type BoundaryElement = HTMLElementTagNameMap['error-boundary'];
 
 /** The kind of failure that a boundary caught. */
 export type ErrorSource =
@@ -16,7 +17,7 @@ export type ErrorSource =
 /** Where a caught error came from. */
 export interface ErrorInfo {
   /** The boundary that caught the error. */
-  readonly boundary: ErrorBoundaryElement;
+  readonly boundary: BoundaryElement;
   /** The element whose code raised the error, or `null` for `catch-all`. */
   readonly element: Element | null;
   readonly source: ErrorSource;
@@ -40,15 +41,3 @@ export interface Failure {
   /** True if nobody else puts the error in the console. */
   log?: boolean;
 }
-
-/**
- * The method by which a boundary is offered a failure, and by which it is known.
- * A registered symbol works under any tag name and across copies of the library.
- */
-export const OFFER: unique symbol = Symbol.for('error-boundary-element.offer');
-
-/** The method by which a boundary hears of an event that stays in a shadow root of its content. */
-export const OVERHEAR: unique symbol = Symbol.for('error-boundary-element.overhear');
-
-/** The method by which a boundary learns that a part of its fallback could not render. */
-export const BREAK: unique symbol = Symbol.for('error-boundary-element.break');

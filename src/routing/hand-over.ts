@@ -1,17 +1,11 @@
+import { soon } from '../defer.js';
 import { offerToCatchAll } from './catch-all.js';
 import { deliver } from './deliver.js';
-import type { Failure, Retry } from './failure.js';
+import { isConnected, isNode } from './dom.js';
+import type { Failure } from './failure.js';
 import { report } from './report.js';
+import { findTracker } from './tracker.js';
 import { findBoundary, pathOf } from './tree.js';
-
-type RetryLookup = (node: Node) => Retry | undefined;
-
-/** Tells how to retry the code of `node` that is running now. Only tracking can know. */
-export let retryOf: RetryLookup | undefined;
-
-export function setRetryLookup(lookup: RetryLookup): void {
-  retryOf = lookup;
-}
 
 /** Delivers a failure that the browser knows nothing of, and reports it if no boundary takes it. */
 export function handOver(failure: Failure): void {
@@ -26,11 +20,11 @@ export function handOver(failure: Failure): void {
  * and logs the error. With no boundary, the error goes to `reportError`.
  */
 export function showBoundary(node: Node | null | undefined, error: unknown): void {
-  const start = node?.nodeType ? node : undefined;
-  const retry = start && retryOf?.(start);
+  const start = isNode(node) ? node : undefined;
+  const retry = start && findTracker()?.retryOf(start);
   const send = (): void =>
     handOver({ error, source: 'manual', path: pathOf(start), retry, log: true });
   // A node that is about to be inserted reports where it lands.
-  if (start && !start.isConnected && !findBoundary(start)) queueMicrotask(send);
+  if (start && !isConnected(start) && !findBoundary(start)) soon(send);
   else send();
 }

@@ -1,3 +1,5 @@
+import { later } from '../defer.js';
+
 /** Set on the global object, where every copy of the library sees it, while `report` runs. */
 export const ROUTED: unique symbol = Symbol.for('error-boundary-element.routed');
 
@@ -5,7 +7,7 @@ export const ROUTED: unique symbol = Symbol.for('error-boundary-element.routed')
 export function report(error: unknown): void {
   // While the window's `error` event is being dispatched, browsers fire no second one.
   if (globalThis.event?.type === 'error') {
-    setTimeout(report, 0, error);
+    later(() => report(error));
     return;
   }
   Reflect.set(globalThis, ROUTED, true);

@@ -1,5 +1,7 @@
+import { runningScript } from './ownership/running-script.js';
+import type { Callable } from './ownership/scope.js';
+
 /* eslint-disable @typescript-eslint/no-explicit-any -- what is wrapped may take and give anything */
-export type Callable = (this: any, ...args: any[]) => any;
 
 /** A global by its name, or `undefined` where the engine lacks it. */
 export const globalNamed = (name: string): any => (globalThis as any)[name];
@@ -11,7 +13,7 @@ export const { apply } = Reflect;
  * rejection that starts in our code, so the functions that start one stay unwrapped.
  */
 export function isMuted(): boolean {
-  const { src = '', crossOrigin } = (document.currentScript as HTMLScriptElement | null) ?? {};
+  const { src = '', crossOrigin } = runningScript() ?? {};
   return (
     src.startsWith('file:') ||
     (src.startsWith('http') && crossOrigin === null && !src.startsWith(`${origin}/`))

@@ -1,42 +1,58 @@
-import { trackCallbacks } from './evidence/callbacks.js';
-import { trackConstructors } from './evidence/constructors.js';
-import { trackCustomElements } from './evidence/custom-elements.js';
-import { trackFetch } from './evidence/fetch.js';
-import { trackHandlers } from './evidence/handlers.js';
-import { trackEventsInFlight } from './evidence/in-flight.js';
-import { trackListeners } from './evidence/listeners.js';
-import { trackLitUpdates } from './evidence/lit.js';
-import { trackPromises } from './evidence/promises.js';
-import { trackScripts } from './evidence/scripts.js';
-import { trackThrows } from './evidence/thrown.js';
-import { routeUncaughtErrors, type Evidence } from './uncaught.js';
+import { TRACKER, type Tracker } from '../routing/tracker.js';
+import { byErrorOrigin } from './evidence/error-origin.js';
+import { byLibrary } from './evidence/library.js';
+import { byRejectedPromise } from './evidence/rejected-promise.js';
+import { byScriptUrl } from './evidence/script-url.js';
+import { byThrowingScope } from './evidence/throwing-scope.js';
+import { angular } from './libraries/angular.js';
+import { jquery } from './libraries/jquery.js';
+import { lit } from './libraries/lit.js';
+import { react } from './libraries/react.js';
+import { sentry } from './libraries/sentry.js';
+import { solid } from './libraries/solid.js';
+import { svelte } from './libraries/svelte.js';
+import { zone } from './libraries/zone.js';
+import { libraries } from './library.js';
+import { retryOf } from './ownership/scope.js';
+import { wrapConstructors } from './platform/constructors.js';
+import { wrapCustomElements } from './platform/custom-elements.js';
+import { watchEvents } from './platform/events.js';
+import { wrapFetch } from './platform/fetch.js';
+import { wrapHandlers } from './platform/handlers.js';
+import { wrapListeners } from './platform/listeners.js';
+import { wrapObservers } from './platform/observers.js';
+import { wrapPromises } from './platform/promises.js';
+import { wrapReportError } from './platform/report-error.js';
+import { wrapTimers } from './platform/timers.js';
+import { routeUncaughtErrors } from './uncaught.js';
 
-const STARTED = Symbol.for('error-boundary-element.tracking');
+const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular];
 
-/** Each of these patches what it needs. Those that give evidence are asked in this order. */
-const TRACKERS: (() => Evidence | void)[] = [
-  trackThrows,
-  trackLitUpdates,
-  trackPromises,
-  trackScripts,
-  trackFetch,
-  trackCallbacks,
-  trackHandlers,
-  trackEventsInFlight,
-  trackListeners,
-  trackConstructors,
-  trackCustomElements,
+const WRAPPERS = [
+  wrapReportError,
+  wrapPromises,
+  wrapFetch,
+  wrapTimers,
+  wrapObservers,
+  wrapHandlers,
+  watchEvents,
+  wrapListeners,
+  wrapConstructors,
+  wrapCustomElements,
 ];
+
+/** Asked in this order, the surest first. */
+const EVIDENCE = [byThrowingScope, byLibrary, byRejectedPromise, byErrorOrigin, byScriptUrl];
+
+const tracker: Tracker = { retryOf };
 
 /** Starts tracking, unless another copy of the library has. */
 export function startTracking(): void {
-  if (STARTED in globalThis) return;
-  Reflect.defineProperty(globalThis, STARTED, {});
-  const evidence: Evidence[] = [];
+  if (TRACKER in globalThis) return;
+  Reflect.defineProperty(globalThis, TRACKER, { value: tracker });
+  libraries.push(...LIBRARIES);
   // This comes first, so that our own listeners are not wrapped.
-  routeUncaughtErrors(evidence);
-  for (const track of TRACKERS) {
-    const find = track();
-    if (find) evidence.push(find);
-  }
+  routeUncaughtErrors(EVIDENCE);
+  for (const wrap of WRAPPERS) wrap();
+  for (const library of libraries) library.start?.();
 }

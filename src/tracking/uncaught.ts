@@ -1,12 +1,13 @@
+import { later, soon } from '../defer.js';
 import { offerToCatchAll } from '../routing/catch-all.js';
 import { deliver, type Outcome } from '../routing/deliver.js';
+import { isConnected, isElement, isNode, member, tagOf } from '../routing/dom.js';
 import { ROUTED } from '../routing/report.js';
-import { isNoise } from '../routing/thrown-value.js';
+import { isNoise, isObject } from '../routing/thrown-value.js';
 import { pathOf } from '../routing/tree.js';
-import { elementOf, errorOwners } from './owner.js';
-import { postponeErrorsDuring } from './postponed.js';
-import { currentScope, type Scope, type Suspect } from './scope.js';
-import { onZoneRejection } from './zone.js';
+import { elementOf, errorOwners } from './ownership/owner.js';
+import { postponeErrorsDuring } from './ownership/postponed.js';
+import { currentScope, type Scope, type Suspect } from './ownership/scope.js';
 
 /** An error or a rejection, as the window reports it. */
 export interface Uncaught {
@@ -22,38 +23,45 @@ export interface Uncaught {
 /** Names a suspect, or gives `undefined` if it knows nothing of this error. */
 export type Evidence = (uncaught: Uncaught) => Suspect | undefined;
 
-/** Listens on the window. The first evidence that names an owner decides where an error goes. */
-export function routeUncaughtErrors(evidence: Evidence[]): void {
-  const handle = (uncaught: Uncaught): Outcome => {
-    const { error } = uncaught;
-    let suspect: Suspect | undefined;
-    evidence.some((find) => (suspect = find(uncaught))?.owner);
-    // Where an Error was made is evidence once. After that, anyone may be passing it around.
-    if (Object(error) === error) errorOwners.set(error as object, undefined);
-    return isNoise(error) ? undefined : route(uncaught, suspect);
-  };
-  const listener = (event: Event): void => {
-    // An event that bubbles up from a node was dispatched by a script, and boundaries have heard it.
-    if ((event.target as Node | null)?.nodeType || ROUTED in globalThis) return;
-    const boundary = postponeErrorsDuring(event, () =>
-      handle(describe(event as ErrorEvent & PromiseRejectionEvent)),
-    );
-    if (boundary && boundary.stopPropagation) {
-      event.preventDefault();
-      event.stopImmediatePropagation();
-    }
-  };
-  window.addEventListener('error', listener, true);
-  window.addEventListener('unhandledrejection', listener, true);
-  onZoneRejection((error) => handle({ error, promise: {} }));
+/** The browser withholds the value for a script from another origin, and a notice has none. */
+const WITHOUT_VALUE = /^(Script error|ResizeObserver loop)/;
+
+let evidence: Evidence[] = [];
+
+/** Listens on the window for all that the page does not catch. */
+export function routeUncaughtErrors(kinds: Evidence[]): void {
+  evidence = kinds;
+  window.addEventListener('error', onUncaught, true);
+  window.addEventListener('unhandledrejection', onUncaught, true);
+}
+
+function onUncaught(event: Event): void {
+  // An event that bubbles up from a node was dispatched by a script, and boundaries have heard it.
+  if (isNode(event.target) || ROUTED in globalThis) return;
+  const boundary = postponeErrorsDuring(event, () =>
+    routeUncaught(describe(event as ErrorEvent & PromiseRejectionEvent)),
+  );
+  if (boundary && boundary.stopPropagation) {
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  }
 }
 
 function describe(event: ErrorEvent & PromiseRejectionEvent): Uncaught {
   if (event.type !== 'error') return { error: event.reason, promise: event.promise };
   const { message, filename } = event;
-  // The browser withholds the value for a script from another origin, and a notice has none.
-  const hasNoValue = event.error == null && /^(Script error|ResizeObserver loop)/.test(message);
+  const hasNoValue = event.error == null && WITHOUT_VALUE.test(message);
   return { error: hasNoValue ? new Error(message) : event.error, filename, scope: currentScope() };
+}
+
+/** The first evidence that names an owner decides where an error goes. */
+export function routeUncaught(uncaught: Uncaught): Outcome {
+  const { error } = uncaught;
+  let suspect: Suspect | undefined;
+  evidence.some((find) => (suspect = find(uncaught))?.owner);
+  // Where an Error was made is evidence once. After that, anyone may be passing it around.
+  if (isObject(error)) errorOwners.set(error, undefined);
+  return isNoise(error) ? undefined : route(uncaught, suspect);
 }
 
 function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Outcome {
@@ -62,13 +70,14 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
   const path = locate(suspect);
   // An element that fails just before it is inserted reports where it lands. The parser runs the
   // microtasks between an element's attributes and its insertion, so it gets a second wait.
-  if (!path.length && waits < (document.readyState === 'loading' ? 2 : 1)) {
-    const wait = waits ? setTimeout : (suspect.whenPlaced ?? queueMicrotask);
+  if (!path.length && waits < (member(document, 'readyState') === 'loading' ? 2 : 1)) {
+    const wait = waits ? later : (suspect.whenPlaced ?? soon);
     wait(() => route(uncaught, suspect, waits + 1));
     return undefined;
   }
+  const [element] = path;
   const isScript =
-    suspect.source === 'callback' && (path[0] as Element | undefined)?.localName === 'script';
+    suspect.source === 'callback' && isElement(element) && tagOf(element) === 'script';
   const source = isScript ? 'script' : suspect.source;
   const retry = suspect.retry ?? suspect.owner.retry;
   return deliver({ error, source, path, retry }) ?? offerToCatchAll(error, filename);
@@ -77,9 +86,9 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
 /** The path of the suspect's element, or an empty one if it is not in the page. */
 function locate({ owner, event }: Suspect): Node[] {
   const element = elementOf(owner);
-  if (element?.isConnected) return pathOf(element);
+  if (isConnected(element)) return pathOf(element);
   // An event's path is fixed at its dispatch, so it tells where a listener that removed itself stood.
-  const path = (event?.composedPath?.() ?? []).filter((node) => 'nodeType' in node) as Node[];
+  const path = (event?.composedPath?.() ?? []).filter(isNode);
   const index = path.indexOf(element!);
-  return index >= 0 && path.at(-1)!.isConnected ? path.slice(index) : [];
+  return index >= 0 && isConnected(path.at(-1)) ? path.slice(index) : [];
 }

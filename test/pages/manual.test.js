@@ -190,7 +190,7 @@ const CHECKS = {
     expect(messages).to.have.members(['boom', 'handed over']);
   },
 
-  async 'src/tracking/evidence/post-task.ts'(name) {
+  async 'src/tracking/platform/post-task.ts'(name) {
     if (!window.scheduler) this.skip();
     const body = FAILING.replace('boom()', `scheduler.postTask(() => { throw 'text' })`);
     await clickAndSee(await openBundled(name, body, 'mount=mount-tracker.js'), DEFAULT);

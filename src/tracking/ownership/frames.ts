@@ -1,15 +1,15 @@
-import { readText } from '../routing/thrown-value.js';
-import { findBoundary } from '../routing/tree.js';
-import { elementOf, type Owner } from './owner.js';
-import { apply, type Callable } from './patch.js';
+import { isConnected } from '../../routing/dom.js';
+import { readText } from '../../routing/thrown-value.js';
+import { findBoundary } from '../../routing/tree.js';
+import { elementOf, type Frame, type Owner } from './owner.js';
 
 /*
- * An Error remembers the stack on which it was made. Each owner's code runs
- * under a function with a name of its own, so the stack tells whose Error it is.
+ * An Error remembers the stack on which it was made. Each owner's code runs under a
+ * function with a name of its own, such as `ownedBy7`, so the stack tells whose Error it is.
  */
 
-/** Calls `callback`, and gives its result in an array: WebKit drops the frame of a tail call. */
-export type Frame = (callback: Callable, self: unknown, args: ArrayLike<unknown>) => [unknown];
+/** A frame of ours, or the `*` at which Firefox goes on with the stack of an earlier task. */
+const END_OF_OWN_CODE = /^.*(?:\*.*@|ownedBy(\d+|Page)\b)/m;
 
 const ownersById = new Map<number, WeakRef<Owner>>();
 let collected: FinalizationRegistry<number> | undefined;
@@ -18,12 +18,10 @@ let lastId = 0;
 function makeFrame(id: number | string): Frame {
   const name = `ownedBy${id}`;
   // Firefox shows only a computed method name in stacks, and WebKit only a `displayName`.
-  const frame = {
-    [name]: (callback: Callable, self: unknown, args: ArrayLike<unknown>): [unknown] => [
-      apply(callback, self, args),
-    ],
-  }[name]!;
-  return Object.assign(frame, { displayName: name });
+  const named: Record<string, Frame> = {
+    [name]: (callback, self, args) => [Reflect.apply(callback, self, args)],
+  };
+  return Object.assign(named[name]!, { displayName: name });
 }
 
 /** Code outside every boundary shares one frame, which hides the frames of its callers. */
@@ -33,12 +31,10 @@ export function frameOf(owner: Owner | undefined): Frame {
   if (owner && !owner.frame) {
     const element = elementOf(owner);
     // An element that is not in the page yet may land in a boundary.
-    if (!element?.isConnected || findBoundary(element)) {
+    if (!isConnected(element) || findBoundary(element)) {
       ownersById.set(++lastId, new WeakRef(owner));
-      (collected ??= new FinalizationRegistry((id) => ownersById.delete(id))).register(
-        owner,
-        lastId,
-      );
+      collected ??= new FinalizationRegistry((id) => ownersById.delete(id));
+      collected.register(owner, lastId);
       owner.frame = makeFrame(lastId);
     }
   }
@@ -50,7 +46,6 @@ export function readStack(error: unknown): [ownCode: string, owner: Owner | unde
   const [ownCode = '', id] = readText(error, 'stack')
     // Chromium starts a stack with the message, which may quote another stack.
     .replace(`: ${readText(error, 'message')}\n`, '\n')
-    // A `*` marks where Firefox goes on with the stack of an earlier task.
-    .split(/^.*(?:\*.*@|ownedBy(\d+|Page)\b)/m);
+    .split(END_OF_OWN_CODE);
   return [ownCode, ownersById.get(Number(id))?.deref()];
 }

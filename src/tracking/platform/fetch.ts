@@ -1,15 +1,15 @@
-import { errorOwners, type Owner } from '../owner.js';
+import { errorOwners, type Owner } from '../ownership/owner.js';
 import { apply, globalNamed, isMuted, patch } from '../patch.js';
-import { setPromiseOwner } from '../promise-owners.js';
-import { currentOwner } from '../scope.js';
+import { setPromiseOwner } from '../ownership/promise-owners.js';
+import { ownerOfWork } from '../ownership/inheritance.js';
 
 const responseOwners = new WeakMap<object, Owner>();
 
 /** A request, its response and their errors stay their owner's, even across a native `await`. */
-export function trackFetch(): void {
+export function wrapFetch(): void {
   if (isMuted()) return;
   patch(globalThis, 'fetch', (fetch, self, args) => {
-    return follow(apply(fetch, self, args), currentOwner(), true);
+    return follow(apply(fetch, self, args), ownerOfWork(), true);
   });
 
   for (const name of ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData']) {
@@ -17,7 +17,7 @@ export function trackFetch(): void {
       const body: Promise<unknown> = apply(read, self, args);
       return follow(
         name === 'json' ? body.catch(unmute) : body,
-        currentOwner() ?? responseOwners.get(self),
+        ownerOfWork() ?? responseOwners.get(self),
       );
     });
   }

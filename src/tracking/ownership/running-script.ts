@@ -1,12 +1,17 @@
-// Taken now, since test runners swap or remove these globals while our patches still run.
-const { document: page, queueMicrotask: soon } = globalThis;
+import { soon } from '../../defer.js';
+import { invoke, member } from '../../routing/dom.js';
+
+// Taken now, since test runners remove this global while our patches still run.
+const { document: page } = globalThis;
 // Calling the getter skips the document's slow search for an element of that name.
 const scriptGetter =
   page && Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')?.get;
 
 /** While this is true, the parser may run a script, and that script's microtasks, at any time. */
-export let isParsing = page?.readyState === 'loading';
-if (isParsing) page.addEventListener('readystatechange', () => (isParsing = false), { once: true });
+export let isParsing = !!page && member(page, 'readyState') === 'loading';
+if (isParsing) {
+  invoke(page, 'addEventListener', 'readystatechange', () => (isParsing = false), { once: true });
+}
 
 const ended = new WeakMap<Element, boolean>();
 

@@ -1,3 +1,4 @@
+import { soon } from '../../defer.js';
 import type { Owner } from './owner.js';
 
 /*
@@ -41,4 +42,12 @@ export function claimResult(result: unknown, owner: Owner | undefined): void {
   if (!(result instanceof NativePromise || result instanceof Promise)) return;
   // A handler would silence the browser's report, so the promise is only marked.
   if (!ownerOfPromise(result)) setPromiseOwner(result, owner);
+}
+
+/** The latest result of `Promise.reject`, until the microtasks queued before it have run. */
+export let lastRejection: Promise<unknown> | undefined;
+
+export function noteRejection(promise: Promise<unknown>): void {
+  lastRejection = promise;
+  soon(() => (lastRejection = undefined));
 }

@@ -1,0 +1,46 @@
+export const ELEMENT_NODE = 1;
+export const FRAGMENT_NODE = 11;
+
+/** `node[key]` as the DOM means it. */
+export const member = <T extends object, K extends keyof T>(node: T, key: K): T[K] => node[key];
+
+/* eslint-disable @typescript-eslint/no-explicit-any -- the bound for any method */
+type MethodOf<T, K extends keyof T> = Extract<T[K], (...args: any[]) => any>;
+
+/** `node[key](...args)` as the DOM means it. */
+export const invoke = <T extends object, K extends keyof T>(
+  node: T,
+  key: K,
+  ...args: Parameters<MethodOf<T, K>>
+): ReturnType<MethodOf<T, K>> => Reflect.apply(member(node, key) as MethodOf<T, K>, node, args);
+
+/** 0 for what is no node. Unlike `instanceof`, this holds for the nodes of other frames. */
+export function nodeTypeOf(value: unknown): number {
+  if (typeof value !== 'object' || !value) return 0;
+  try {
+    const type = member(value as Node, 'nodeType');
+    return typeof type === 'number' ? type : 0;
+  } catch {
+    // A Proxy around a node has the getter, but the DOM refuses it.
+    return 0;
+  }
+}
+
+export const isNode = (value: unknown): value is Node => nodeTypeOf(value) > 0;
+
+export const isElement = (value: unknown): value is Element => nodeTypeOf(value) === ELEMENT_NODE;
+
+export const isFragment = (value: unknown): value is ShadowRoot =>
+  nodeTypeOf(value) === FRAGMENT_NODE;
+
+export const tagOf = (element: Element): string => member(element, 'localName');
+
+export const isConnected = (node: Node | undefined): boolean =>
+  !!node && member(node, 'isConnected');
+
+// A custom element's class may have a `matches` or a `closest` of its own, so these go further down.
+export const matches = (element: Element, selector: string): boolean =>
+  Element.prototype.matches.call(element, selector);
+
+export const closest = (element: Element, selector: string): Element | null =>
+  Element.prototype.closest.call(element, selector);

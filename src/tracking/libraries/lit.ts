@@ -1,0 +1,125 @@
+import { ReactiveElement } from 'lit';
+import { later } from '../../defer.js';
+import { findBoundary } from '../../routing/tree.js';
+import type { Library } from '../library.js';
+import { callOf, run } from '../ownership/calls.js';
+import { readStack } from '../ownership/frames.js';
+import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
+import { lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
+import type { Callable, Suspect } from '../ownership/scope.js';
+import { patch } from '../patch.js';
+import type { Evidence } from '../uncaught.js';
+
+/*
+ * A Lit update that throws rejects `updateComplete`. The element's next update starts
+ * by passing the same value to `Promise.reject`. We call that second rejection the echo.
+ */
+
+interface FailedUpdate extends Suspect {
+  owner: Owner;
+  isReported?: boolean;
+  /** A task has passed since. If it is not reported by now, somebody has handled it. */
+  isOld?: boolean;
+}
+
+/** Lit's private members start with `__`, or with `_$` in its production build. */
+const PRIVATE_NAME = /^_[$_]/;
+
+const byPromise = new WeakMap<object, FailedUpdate>();
+const byOwner = new WeakMap<object, FailedUpdate>();
+const byElement = new WeakMap<object, FailedUpdate>();
+const inFirstUpdated = new WeakSet<object>();
+const watched = new WeakSet<object>();
+
+/** Wraps the update methods that `prototype` itself has, for any copy of Lit. */
+function notePrototype(prototype: object): void {
+  if (!('enableUpdating' in prototype) || watched.has(prototype)) return;
+  watched.add(prototype);
+  let base: object = prototype;
+  while ('enableUpdating' in Object.getPrototypeOf(base)) base = Object.getPrototypeOf(base);
+
+  if (Object.hasOwn(prototype, 'scheduleUpdate')) {
+    // Subclasses override `getUpdateComplete` with async functions, which would make a new rejection.
+    patch(prototype, 'scheduleUpdate', (update, element: Element, args) =>
+      runUpdate(update, element, args, Reflect.get(base, 'getUpdateComplete').call(element)),
+    );
+  }
+  if (Object.hasOwn(prototype, 'firstUpdated') && prototype !== base) {
+    patch(prototype, 'firstUpdated', runFirstUpdated);
+  }
+}
+
+function runUpdate(update: Callable, element: Element, args: unknown[], promise: object): unknown {
+  settleEcho(element);
+  let hasThrown = true;
+  try {
+    const result = run(callOf(ownerOf(element, 'update'), 'render', update, element), args);
+    hasThrown = false;
+    return result;
+  } finally {
+    if (hasThrown && !byElement.has(element)) noteFailure(element, promise);
+  }
+}
+
+function runFirstUpdated(firstUpdated: Callable, element: Element, args: unknown[]): unknown {
+  const isOutermost = !inFirstUpdated.has(element);
+  inFirstUpdated.add(element);
+  const result = run(
+    callOf(ownerOf(element, 'first-update'), 'render', firstUpdated, element),
+    args,
+  );
+  // A throw skips this, and so tells `noteFailure` where it came from.
+  if (isOutermost) inFirstUpdated.delete(element);
+  return result;
+}
+
+function noteFailure(element: Element, promise: object): void {
+  const retry = inFirstUpdated.delete(element) ? 'first-update' : 'update';
+  const failed: FailedUpdate = { owner: ownerOf(element, retry), source: 'render' };
+  byElement.set(element, failed);
+  byPromise.set(promise, failed);
+  byOwner.set(failed.owner, failed);
+  later(() => (failed.isOld = true));
+}
+
+function settleEcho(element: Element): void {
+  const failed = byElement.get(element);
+  byElement.delete(element);
+  if (failed?.isReported || failed?.isOld) byOwner.delete(failed.owner);
+  if (!failed || !lastRejection) return;
+  if (failed.isReported) {
+    if (findBoundary(element)) lastRejection.catch(() => {});
+  } else if (!failed.isOld) {
+    // This update came so soon that it handled the rejection, so the echo is the only report.
+    byPromise.set(lastRejection, failed);
+  }
+}
+
+const evidence: Evidence = ({ error, promise }) => {
+  if (!promise) return undefined;
+  const waiter = ownerOfPromise(promise) ?? undefined;
+  const failed = byPromise.get(promise) ?? findAwaited(error, waiter);
+  if (!failed) return undefined;
+  failed.isReported = true;
+  // If the element itself was waiting, the rest of that callback must be retried as well.
+  const rest = elementOf(waiter) === elementOf(failed.owner) && waiter?.retry;
+  return rest ? { ...failed, retry: [failed.owner.retry!, rest] } : failed;
+};
+
+/** Code that waits for `updateComplete` passes the update's error on in a promise of its own. */
+function findAwaited(error: unknown, waiter: Owner | undefined): FailedUpdate | undefined {
+  const [, maker] = readStack(error);
+  if (maker) return byOwner.get(maker);
+  // With no stack to tell, only an element that waits for itself is known.
+  const element = elementOf(waiter);
+  const failed = element && byElement.get(element);
+  return failed?.isReported ? undefined : failed;
+}
+
+export const lit: Library = {
+  // This covers elements that share our copy of Lit and were defined before the load.
+  start: () => notePrototype(ReactiveElement.prototype),
+  notePrototype,
+  isOwnMethod: (name) => PRIVATE_NAME.test(name),
+  evidence,
+};

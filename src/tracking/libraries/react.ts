@@ -1,0 +1,90 @@
+import { isElement, tagOf } from '../../routing/dom.js';
+import { unwrap, type Library, type ListenerRule } from '../library.js';
+import { delegatedCall } from '../ownership/listener-calls.js';
+
+/*
+ * React runs every handler from one listener on its root. If a mark below stops
+ * matching, that listener counts as the root's own, and the handler's error is a miss.
+ */
+
+interface Fiber {
+  stateNode: unknown;
+  return: Fiber | null;
+}
+
+/** React adds its three dispatchers to its root for every event, even for these three rare ones. */
+const RARE_EVENTS = ['ratechange', 'dragexit', 'stalled'];
+const BOUND_NAME = /^bound ./;
+const ENTER_OR_LEAVE = /(mouse|pointer)o/;
+/** What to take from a prop such as `onClickCapture` or `formAction` to get its event's name. */
+const PROP_AFFIXES = /^on|^form|(?<!Pointer)Capture$/g;
+
+/** Props whose event comes from native events of other names. */
+const NATIVE_SOURCES: Record<string, RegExp> = {
+  change: /input/,
+  select: /^key|mouse(up|down)|focusout|selection/,
+  beforeinput: /^key|text|paste|composition/,
+  doubleclick: /dblclick/,
+  focus: /focusin/,
+  blur: /focusout/,
+  mouseenter: /mouseo/,
+  mouseleave: /mouseo/,
+  pointerenter: /pointero/,
+  pointerleave: /pointero/,
+  action: /submit/,
+};
+
+/** Names of React's dispatchers, which differ from build to build. */
+const dispatcherNames = new Set<string>();
+
+/** React's marks on a node end in a random suffix. */
+const markOf = (node: object, prefix: string): unknown =>
+  Reflect.get(node, Object.keys(node).find((key) => key.startsWith(prefix)) ?? '');
+
+const rule: ListenerRule = (call) => {
+  const event = call.event!;
+  const { type } = event;
+  const path = event.composedPath().filter(isElement);
+  // A click on a checkbox is a change too.
+  const types =
+    type === 'click' && path[0] && tagOf(path[0]) === 'input' ? [type, 'input'] : [type];
+  const related = ENTER_OR_LEAVE.test(type) ? (event as MouseEvent).relatedTarget : null;
+  const holders = [...path, ...ancestorsOf(path), ...ancestorsOf(related ? [related] : [])].filter(
+    (element) => types.some((native) => hasHandler(element, native)),
+  );
+  const delegated = delegatedCall(call, holders);
+  if (delegated === call) return call;
+  return {
+    ...delegated,
+    // After a change, React renders the whole root before its listener returns.
+    sealed: types.includes('input') || types.includes('change'),
+    // React gives a handler's error to a `reportError` that it may have taken before our patch.
+    ownsReports: true,
+  };
+};
+
+/** React's events bubble through portals, so its own tree counts as well as the page's. */
+function ancestorsOf(nodes: object[]): Element[] {
+  const elements: unknown[] = [];
+  let fiber: Fiber | null | undefined;
+  nodes.some((node) => (fiber = markOf(node, '__reactFiber$') as Fiber | undefined));
+  for (; fiber; fiber = fiber.return) elements.push(fiber.stateNode);
+  return elements.filter(isElement);
+}
+
+function hasHandler(element: Element, type: string): boolean {
+  return Object.entries(markOf(element, '__reactProps$') ?? {}).some(([key, value]) => {
+    if (typeof value !== 'function') return false;
+    const name = key.replace(PROP_AFFIXES, '').toLowerCase();
+    return name === type || NATIVE_SOURCES[name]?.test(type);
+  });
+}
+
+export const react: Library = {
+  noteListener(target, type, listener) {
+    if (!RARE_EVENTS.includes(type) || !markOf(target, '_reactListening')) return;
+    const { name } = unwrap(listener) as EventListener;
+    if (BOUND_NAME.test(name)) dispatcherNames.add(name);
+  },
+  recognise: (listener) => (dispatcherNames.has(listener.name) ? rule : undefined),
+};

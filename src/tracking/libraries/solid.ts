@@ -1,0 +1,26 @@
+import { isElement } from '../../routing/dom.js';
+import type { Library, ListenerRule } from '../library.js';
+import { delegatedCall, isDelegating } from '../ownership/listener-calls.js';
+import { elementOf, ownerOf } from '../ownership/owner.js';
+
+/** Solid 1 keeps a handler on its element, as `$$click`. */
+const rule: ListenerRule = (call) => {
+  const event = call.event!;
+  const path = event.composedPath().filter(isElement);
+  const holders = path.filter((element) => Reflect.get(element, `$$${event.type}`));
+  // Solid renders whatever depends on a signal while the handler is still running.
+  return holders.length ? { ...delegatedCall(call, holders), sealed: true } : call;
+};
+
+export const solid: Library = {
+  recognise: (_, source) => (isDelegating(source) ? rule : undefined),
+
+  /** Solid 2's listener looks like any other, but a throw leaves the handler's element on the event. */
+  correct(suspect) {
+    const { event, owner } = suspect;
+    const root = event && (event as { _$SOLID_EVENT_OWNER?: Element })._$SOLID_EVENT_OWNER;
+    if (!root || root !== elementOf(owner) || !Object.hasOwn(event, 'currentTarget'))
+      return undefined;
+    return { ...suspect, owner: ownerOf(event.currentTarget as Element) };
+  },
+};

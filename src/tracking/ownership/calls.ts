@@ -1,0 +1,81 @@
+import type { ErrorSource } from '../../routing/failure.js';
+import { frameOf } from './frames.js';
+import type { Owner } from './owner.js';
+import { claimResult } from './promise-owners.js';
+import { blameOf, close, enter, open } from './scope.js';
+import type { Call, Callable, Span, Suspect } from './scope.js';
+
+/**
+ * Makes the wrapper around a callback. Each time, `describe` says what to call and for
+ * whom. The wrapper notes the promise that the callback returns, or the fact that it threw.
+ */
+export function track(describe: (self: never, args: never) => Call): Callable {
+  return function (this: unknown, ...args: unknown[]): unknown {
+    const call = describe(this as never, args as never);
+    let returned: [unknown] | undefined;
+    open(call);
+    // A catch and rethrow would move the reported file and line here, or mute the error altogether.
+    try {
+      returned = frameOf(call.sealed ? undefined : call.owner)(call.callback, call.self, args);
+    } finally {
+      end(call, !returned);
+    }
+    if (returned[0]) claimResult(returned[0], call.owner);
+    return returned[0];
+  };
+}
+
+function end(call: Call, hasThrown: boolean): void {
+  const innermost = close(call);
+  // What a `then` or an update throws goes to a promise, not to the window.
+  if (!hasThrown || call.source === 'promise' || call.source === 'render') return;
+  const thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;
+  enter({ role: 'throw', source: call.source, thrower });
+}
+
+export const callOf = (
+  owner: Owner | undefined,
+  source: ErrorSource,
+  callback: Callable,
+  self: unknown,
+): Call => ({ role: 'call', owner, source, callback, self });
+
+/** Makes the call now. */
+export const run = (call: Call, args: unknown[]): unknown => track(() => call)(...args);
+
+/** Wraps a callback that the browser will call from an empty stack, so that it runs as `owner`. */
+export function bind<T>(callback: T, owner: Owner | undefined, source: ErrorSource): T | Callable {
+  if (typeof callback !== 'function') return callback;
+  return track((self) => ({
+    role: 'call',
+    owner,
+    source,
+    callback: callback as Callable,
+    self,
+    isTask: true,
+  }));
+}
+
+/** Calls a function of the browser's that may report an error, and blames that on `suspect`. */
+export function blaming(
+  suspect: Suspect,
+  native: Callable,
+  self: unknown,
+  args: unknown[],
+): unknown {
+  const { owner, source, event } = suspect;
+  const span: Span = {
+    role: 'span',
+    owner,
+    source,
+    event,
+    isOver: () => false,
+    blame: () => suspect,
+  };
+  open(span);
+  try {
+    return Reflect.apply(native, self, args);
+  } finally {
+    close(span);
+  }
+}

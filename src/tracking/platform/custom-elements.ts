@@ -1,0 +1,101 @@
+import { isBoundary } from '../../routing/boundary.js';
+import { isElement, member, tagOf } from '../../routing/dom.js';
+import type { Retry } from '../../routing/failure.js';
+import { elementsIn, findBoundary } from '../../routing/tree.js';
+import { askLibraries, libraries } from '../library.js';
+import { callOf, run, track } from '../ownership/calls.js';
+import { ownerOfWork } from '../ownership/inheritance.js';
+import { elementOf, ownerOf } from '../ownership/owner.js';
+import { reportable } from '../ownership/postponed.js';
+import { runningScript } from '../ownership/running-script.js';
+import { currentScope, type Callable } from '../ownership/scope.js';
+import { apply, patch } from '../patch.js';
+
+const CALLBACKS = [
+  'connectedCallback',
+  'disconnectedCallback',
+  'connectedMoveCallback',
+  'adoptedCallback',
+  'attributeChangedCallback',
+  'formAssociatedCallback',
+  'formDisabledCallback',
+  'formResetCallback',
+  'formStateRestoreCallback',
+];
+
+const watched = new WeakSet<object>();
+
+/** A custom element's lifecycle callbacks and async methods run as that element. */
+export function wrapCustomElements(): void {
+  patch(customElements, 'define', (define, self, args) => {
+    // The script must be seen before it wakes those who wait in `whenDefined`.
+    runningScript();
+    const prototype: object | undefined = args[1]?.prototype;
+    if (!prototype || isBoundary(prototype)) return apply(define, self, args);
+    watchPrototypes(prototype);
+    // The registry reads the callbacks once, so the wrappers need to stand only for this call.
+    const restorers = CALLBACKS.map((name) => wrapCallback(prototype, name));
+    try {
+      return apply(define, self, args);
+    } finally {
+      for (const restore of restorers) restore?.();
+    }
+  });
+
+  // For tags defined before the load it is too late for the callbacks, but not for the methods.
+  for (const element of elementsIn(member(document, 'documentElement'))) {
+    if (tagOf(element).includes('-') && !isBoundary(element)) {
+      watchPrototypes(Object.getPrototypeOf(element));
+    }
+  }
+}
+
+/** Gives a function that puts the callback back as it was. */
+function wrapCallback(prototype: object, name: string): (() => void) | undefined {
+  const callback: unknown = Reflect.get(prototype, name);
+  if (typeof callback !== 'function') return undefined;
+  const own = Object.getOwnPropertyDescriptor(prototype, name);
+  const value = track((element: Element, [attribute]: unknown[]) => {
+    const owner = ownerOf(element, retryOfCallback(name, attribute));
+    return reportable(callOf(owner, 'lifecycle', callback as Callable, element));
+  });
+  Reflect.defineProperty(prototype, name, { value, configurable: true, writable: true });
+  return () =>
+    own ? Reflect.defineProperty(prototype, name, own) : Reflect.deleteProperty(prototype, name);
+}
+
+function retryOfCallback(name: string, attribute: unknown): Retry | undefined {
+  if (name === 'attributeChangedCallback') return `@${String(attribute)}`;
+  return name === 'connectedCallback' ? 'connect' : undefined;
+}
+
+function watchPrototypes(prototype: object | null): void {
+  if (!prototype || prototype === HTMLElement.prototype || watched.has(prototype)) return;
+  watched.add(prototype);
+  for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+    const isAsync = value?.[Symbol.toStringTag] === 'AsyncFunction';
+    if (isAsync && !askLibraries((library) => library.isOwnMethod?.(name))) {
+      patch(prototype, name, runAsyncMethod);
+    }
+  }
+  for (const library of libraries) library.notePrototype?.(prototype);
+  watchPrototypes(Object.getPrototypeOf(prototype));
+}
+
+/** The promise of `this.load()` is the element's even if nobody awaits it. */
+function runAsyncMethod(method: Callable, self: unknown, args: unknown[]): unknown {
+  if (!isElement(self)) return apply(method, self, args);
+  const caller = ownerOfWork();
+  // Called by the element's own callback, it keeps that callback's kind of retry.
+  const owner = elementOf(caller) === self ? caller : ownerOf(self, retryAfterAwait(self));
+  return run(callOf(owner, 'promise', method, self), args);
+}
+
+/** After `await null` a callback has no scope, and only the stack tells that it is the caller. */
+function retryAfterAwait(element: Element): Retry | undefined {
+  if (currentScope()?.owner || !findBoundary(element)) return undefined;
+  const { stack = '' } = new Error();
+  if (stack.includes('connectedCallback') && !stack.includes('disconnectedCallback'))
+    return 'connect';
+  return stack.includes('firstUpdated') ? 'first-update' : undefined;
+}

@@ -1,0 +1,107 @@
+import { isBoundary } from '../../routing/boundary.js';
+import { relay } from '../../routing/deliver.js';
+import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
+import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/tree.js';
+import { blaming } from '../ownership/calls.js';
+import { flightOf, isFlight } from '../ownership/flights.js';
+import { ownerOf } from '../ownership/owner.js';
+import { close, enter, lastScope, open } from '../ownership/scope.js';
+import { apply, patch, replace } from '../patch.js';
+
+/*
+ * `on*` attributes and listeners from before the load never pass our patches. So we
+ * watch events start: in `dispatchEvent`, and by capturing listeners on each root.
+ */
+
+/** Common events that never leave a shadow root, so that the document does not hear them. */
+const UNCOMPOSED = [
+  ...['change', 'submit', 'reset', 'invalid', 'select', 'toggle', 'close', 'cancel'],
+  ...['load', 'error', 'scroll', 'slotchange', 'animationend', 'transitionend'],
+  ...['play', 'pause', 'ended', 'timeupdate', 'canplay', 'loadedmetadata'],
+];
+
+/** Those of them that a boundary acts on. */
+const RELAYED = ['error', 'play', 'toggle'];
+
+/** All but `pointerrawupdate`: a listener for that makes the browser fire it at the mouse's full rate. */
+const WATCHED_HANDLER = /^on(?!pointerraw)/;
+
+/** A listener for one of these silences its target's `mousewheel` or `webkit…` listeners. */
+const HAS_LEGACY_NAME = /^(wheel|transitionend|animation)/;
+
+const OPTIONS = { capture: true, passive: true };
+
+const addEventListener = globalThis.Node?.prototype.addEventListener;
+const watchedRoots = new WeakSet<Node>();
+const never = (): boolean => false;
+
+export function watchEvents(): void {
+  const html = member(document, 'documentElement');
+  const handlers = Object.keys(HTMLElement.prototype).filter((key) => WATCHED_HANDLER.test(key));
+  for (const type of [...handlers.map((key) => key.slice('on'.length)), 'focusin', 'focusout']) {
+    watch(HAS_LEGACY_NAME.test(type) ? html : document, type);
+  }
+
+  // A plain function is faster than a Proxy.
+  replace(Node.prototype, 'dispatchEvent', (dispatch) => {
+    return {
+      dispatchEvent(this: unknown, event: Event): unknown {
+        const flight = flightOf(event, never);
+        open(flight);
+        try {
+          return dispatch.call(this, event);
+        } finally {
+          close(flight);
+        }
+      },
+    }.dispatchEvent;
+  });
+
+  patch(Element.prototype, 'attachShadow', (attach, self: Element, args) => {
+    const root: ShadowRoot = apply(attach, self, args);
+    rememberRoot(root);
+    if (!isBoundary(self) && (!isConnected(self) || findBoundary(self))) watchRoot(root);
+    return root;
+  });
+
+  for (const element of elementsIn(html)) {
+    const root = shadowOf(element);
+    if (root && !isBoundary(element)) watchRoot(root);
+  }
+}
+
+function watch(root: Node, type: string): void {
+  addEventListener.call(root, type, onCapture, OPTIONS);
+}
+
+function watchRoot(root: ShadowRoot): void {
+  if (watchedRoots.has(root)) return;
+  watchedRoots.add(root);
+  for (const type of UNCOMPOSED) watch(root, type);
+  for (const type of RELAYED) addEventListener.call(root, type, relay, OPTIONS);
+}
+
+function onCapture(event: Event): void {
+  const scope = lastScope();
+  if (!isFlight(scope) || scope.event !== event) enter(flightOf(event, () => !event.eventPhase));
+
+  const { type, target } = event;
+  // Most events meet no attribute and no shadow root, and leave here.
+  if (!isElement(target) || !(shadowOf(target) || closest(target, `[on${type}]`))) return;
+  for (const node of event.composedPath().filter(isElement)) {
+    if (invoke(node, 'hasAttribute', `on${type}`)) {
+      // Reading the property compiles the attribute, which may report a syntax error.
+      blaming({ owner: ownerOf(node), source: 'listener' }, wrapAttribute, node, [`on${type}`]);
+    }
+    const root = shadowOf(node);
+    if (!root || isBoundary(node)) continue;
+    // This reaches roots that we did not see attached: input comes before `change` and `submit`.
+    watchRoot(root);
+    if (root.mode === 'closed') watch(root, type);
+  }
+}
+
+/** Assigning a handler to itself sends it through the setter of `handlers.ts`. */
+function wrapAttribute(this: HTMLElement, name: 'onclick'): void {
+  if (name in this) Reflect.set(this, name, this[name]);
+}

@@ -1,0 +1,96 @@
+import { isObject } from '../../routing/thrown-value.js';
+import { askLibraries, libraries, unwrap, type ListenerRule } from '../library.js';
+import { track } from '../ownership/calls.js';
+import { holderOf, ownerAfterUse, ownerOfListener } from '../ownership/inheritance.js';
+import { listenerCall } from '../ownership/listener-calls.js';
+import type { Owner } from '../ownership/owner.js';
+import { reportable } from '../ownership/postponed.js';
+import type { Callable } from '../ownership/scope.js';
+import { apply, patch } from '../patch.js';
+
+/** Who added a listener to a target that has no place in the page, such as the window. */
+interface Registration {
+  owner?: Owner;
+  options?: AddEventListenerOptions;
+}
+
+const wrappers = new WeakMap<object, Callable>();
+/** By target, then by listener, then by type. */
+const registrations = new WeakMap<object, WeakMap<object, Map<string, Registration>>>();
+
+export function wrapListeners(): void {
+  const { removeEventListener } = Node.prototype;
+
+  patch(Node.prototype, 'addEventListener', (add, self: EventTarget | undefined, args) => {
+    const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
+    if (isObject(listener)) {
+      const target = self ?? window;
+      // The page may have added this listener, unwrapped, before we loaded.
+      removeEventListener.call(target, type, listener, options);
+      for (const library of libraries) library.noteListener?.(target, type, listener);
+      if (!holderOf(target)) {
+        const isShared = askLibraries((library) => library.sharesListenerOn?.(target));
+        register(target, listener, type, {
+          owner: isShared ? undefined : ownerOfListener(),
+          options,
+        });
+      }
+      args[1] = wrapperOf(listener);
+    }
+    return apply(add, self, args);
+  });
+
+  patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
+    const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
+    const wrapper = wrappers.get(listener);
+    if (wrapper) {
+      remove.call(self, type, wrapper, options);
+      registrations
+        .get(self ?? window)
+        ?.get(listener)
+        ?.delete(type);
+    }
+    return apply(remove, self, args);
+  });
+}
+
+/** One wrapper for each listener, so that the browser removes and deduplicates as before. */
+function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
+  let wrapper = wrappers.get(listener);
+  if (wrapper) return wrapper;
+  let rules: ListenerRule[] | undefined;
+  wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
+    const target = self ?? window;
+    const adder = (): Owner | undefined => takeAdder(target, listener, event.type);
+    if (typeof listener !== 'function') {
+      return reportable(listenerCall(target, event, listener.handleEvent, listener, adder));
+    }
+    let call = listenerCall(target, event, listener, self, adder);
+    for (const rule of (rules ??= rulesFor(unwrap(listener)))) call = rule(call, target);
+    return reportable(call);
+  });
+  wrappers.set(listener, wrapper);
+  return wrapper;
+}
+
+function rulesFor(listener: Callable): ListenerRule[] {
+  const source = Function.prototype.toString.call(listener);
+  return libraries.flatMap((library) => library.recognise?.(listener, source) ?? []);
+}
+
+function register(target: EventTarget, listener: object, type: string, added: Registration): void {
+  const byListener = registrations.get(target) ?? new WeakMap();
+  const byType: Map<string, Registration> = byListener.get(listener) ?? new Map();
+  registrations.set(target, byListener.set(listener, byType));
+  const known = byType.get(type);
+  if (!known || known.options?.signal?.aborted) byType.set(type, added);
+  // The browser keeps one listener for both callers.
+  else known.owner = ownerAfterUse(known.owner, added.owner);
+}
+
+function takeAdder(target: EventTarget, listener: object, type: string): Owner | undefined {
+  const byType = registrations.get(target)?.get(listener);
+  const registration = byType?.get(type);
+  if (registration?.options?.once) byType!.delete(type);
+  return registration?.owner;
+}
