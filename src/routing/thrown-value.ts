@@ -28,3 +28,7 @@ export const isNoise = (error: unknown): boolean =>
 
 /** True for what a WeakMap takes as a key: an object or a function. */
 export const isObject = (value: unknown): value is object => Object(value) === value;
+
+/** Next.js throws to carry out `redirect()` and `notFound()`, and catches that further out. */
+export const isControlFlow = (error: unknown): boolean =>
+  readText(error, 'digest').startsWith('NEXT_');

@@ -1,4 +1,4 @@
-import type { Retry } from './failure.js';
+import type { ErrorSource, Retry } from './failure.js';
 
 /**
  * What the rest of the library may ask of tracking. A page has one tracker, on
@@ -7,6 +7,29 @@ import type { Retry } from './failure.js';
 export interface Tracker {
   /** How to retry the code of `node` that is running now. */
   retryOf(node: Node): Retry | undefined;
+  /** Makes the call now. Its result and its throw pass through. */
+  runComponent(call: ComponentCall): unknown;
+  /** For code that cannot be wrapped: what runs from now until `isOver` is `owner`'s. */
+  enterComponent(owner: Element | null, isOver: () => boolean): void;
+  claimListeners(claim: ListenerClaim): void;
+}
+
+/** A component's effect or handler. An `owner` of `null` means nobody. */
+export interface ComponentCall {
+  owner: Element | null;
+  /** `render` is for a callback whose throw the framework catches. */
+  source: ErrorSource;
+  callback: unknown;
+  self?: unknown;
+  args?: unknown[];
+  event?: Event;
+}
+
+/** Gives a framework's listeners to their components rather than to their elements. */
+export interface ListenerClaim {
+  recognises(listener: object): boolean;
+  /** `undefined` leaves the listener to its element. */
+  ownerOn(element: Element): Element | null | undefined;
 }
 
 export const TRACKER: unique symbol = Symbol.for('error-boundary-element.tracking');

@@ -35,8 +35,20 @@ export function parentOf(node: Node): Node | undefined {
   return member(node as Element, 'assignedSlot') ?? parent;
 }
 
+export const PLACE: unique symbol = Symbol.for('error-boundary-element.place');
+
+/** Owns the code of a framework's component, which has no element. It is never in the page. */
+export interface StandIn extends Element {
+  /** The path of the component's errors. Empty once that has unmounted. */
+  [PLACE](): Node[];
+}
+
+export const isStandIn = (node: Node | null | undefined): node is StandIn =>
+  !!node && PLACE in node;
+
 /** `node` and everything around it, innermost first. */
 export function pathOf(node: Node | null | undefined): Node[] {
+  if (isStandIn(node)) return node[PLACE]();
   const path: Node[] = [];
   for (; node; node = parentOf(node)) path.push(node);
   return path;
@@ -64,6 +76,7 @@ export function elementsIn(parent: Element, found: Element[] = []): Element[] {
  */
 export function findBoundary(node: Node | null | undefined): BoundaryElement | null {
   let found = isNode(node) ? node : undefined;
+  if (isStandIn(found)) found = pathOf(found).find(isBoundary);
   while (found && !isBoundary(found)) found = parentOf(found);
   return (found as BoundaryElement | undefined) ?? null;
 }

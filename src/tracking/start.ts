@@ -1,4 +1,5 @@
 import { TRACKER, type Tracker } from '../routing/tracker.js';
+import { claimListeners, enterComponent, runComponent } from './components.js';
 import { byErrorOrigin } from './evidence/error-origin.js';
 import { byLibrary } from './evidence/library.js';
 import { byRejectedPromise } from './evidence/rejected-promise.js';
@@ -44,7 +45,7 @@ const WRAPPERS = [
 /** Asked in this order, the surest first. */
 const EVIDENCE = [byThrowingScope, byLibrary, byRejectedPromise, byErrorOrigin, byScriptUrl];
 
-const tracker: Tracker = { retryOf };
+const tracker: Tracker = { retryOf, runComponent, enterComponent, claimListeners };
 
 /** Starts tracking, unless another copy of the library has. */
 export function startTracking(): void {

@@ -3,8 +3,8 @@ import { offerToCatchAll } from '../routing/catch-all.js';
 import { deliver, type Outcome } from '../routing/deliver.js';
 import { isConnected, isElement, isNode, member, tagOf } from '../routing/dom.js';
 import { ROUTED } from '../routing/report.js';
-import { isNoise, isObject } from '../routing/thrown-value.js';
-import { pathOf } from '../routing/tree.js';
+import { isControlFlow, isNoise, isObject } from '../routing/thrown-value.js';
+import { isStandIn, pathOf } from '../routing/tree.js';
 import { elementOf, errorOwners } from './ownership/owner.js';
 import { postponeErrorsDuring } from './ownership/postponed.js';
 import { currentScope, type Scope, type Suspect } from './ownership/scope.js';
@@ -61,7 +61,7 @@ export function routeUncaught(uncaught: Uncaught): Outcome {
   evidence.some((find) => (suspect = find(uncaught))?.owner);
   // Where an Error was made is evidence once. After that, anyone may be passing it around.
   if (isObject(error)) errorOwners.set(error, undefined);
-  return isNoise(error) ? undefined : route(uncaught, suspect);
+  return isNoise(error) || isControlFlow(error) ? undefined : route(uncaught, suspect);
 }
 
 function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Outcome {
@@ -86,7 +86,7 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
 /** The path of the suspect's element, or an empty one if it is not in the page. */
 function locate({ owner, event }: Suspect): Node[] {
   const element = elementOf(owner);
-  if (isConnected(element)) return pathOf(element);
+  if (isConnected(element) || isStandIn(element)) return pathOf(element);
   // An event's path is fixed at its dispatch, so it tells where a listener that removed itself stood.
   const path = (event?.composedPath?.() ?? []).filter(isNode);
   const index = path.indexOf(element!);
