@@ -3,7 +3,9 @@ import { sendKeys } from '@web/test-runner-commands';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
 
 // Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
-const examples = await (await fetch('/manual/')).json();
+// Those of docs/recipes.md have their checks in `test/libraries/recipes.test.js`.
+const blocks = await (await fetch('/manual/')).json();
+const examples = blocks.filter(([, , page]) => page !== 'docs/recipes.md');
 const code = Object.fromEntries(examples);
 
 const TRACK = '<script>tracked = []; track = (value) => void tracked.push(value)</script>';

@@ -10,7 +10,7 @@ const compiler = (filter, toJavaScript) => ({
   name: String(filter),
   setup: ({ onLoad }) =>
     onLoad({ filter }, async ({ path }) => ({
-      contents: toJavaScript(await readFile(path, 'utf8'), path),
+      contents: await toJavaScript(await readFile(path, 'utf8'), path),
     })),
 });
 
@@ -22,14 +22,23 @@ const vue = compiler(/\.vue$/, (code, id) => {
   return compileScript(descriptor, { id, inlineTemplate: true }).content;
 });
 
+const stencil = compiler(/\.stencil\.tsx$/, async (code, file) => {
+  // The compiler takes a second to load, and few tests need it.
+  const { transpile } = await import('@stencil/core/compiler/stencil.js');
+  const result = await transpile(code, { file, componentExport: 'customelement' });
+  if (result.diagnostics.length) throw new Error(result.diagnostics[0].messageText);
+  return result.code;
+});
+
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, settings = {}) {
-  const { react = '19', mode = 'production', jsx = 'react', alias, inject, ...options } = settings;
+  const { react = '19', mode = 'production', jsx = 'react', alias, ...options } = settings;
+  // A query gives one value as a string, where esbuild wants a list.
+  for (const list of ['inject', 'external']) options[list] = [options[list] ?? []].flat();
   const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [file],
-    inject: inject ? [inject] : [],
     bundle: true,
     write: false,
     logLevel: 'silent',
@@ -59,7 +68,7 @@ export async function bundle(file, settings = {}) {
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    plugins: [svelte, vue, ...(jsx === 'solid' ? [solidPlugin()] : [])],
+    plugins: [svelte, vue, stencil, ...(jsx === 'solid' ? [solidPlugin()] : [])],
     ...options,
   });
   return outputFiles[0].text;

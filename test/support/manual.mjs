@@ -20,12 +20,16 @@ export function tokensOf(page, type) {
   return found;
 }
 
-/** Each code block but the shell commands, as `[file name, code]`. The name follows the language. */
+/** Each code block but the shell commands, as `[file name, code, page]`. The name follows the language. */
 const readExamples = () =>
   PAGES.flatMap((page) =>
     tokensOf(page, 'code')
       .filter(({ lang }) => lang !== 'sh')
-      .map(({ lang, text }) => [lang?.split(' ')[1] ?? `a block with no name in ${page}`, text]),
+      .map(({ lang, text }) => [
+        lang?.split(' ')[1] ?? `a block with no name in ${page}`,
+        text,
+        page,
+      ]),
   );
 
 let folder;

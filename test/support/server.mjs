@@ -4,14 +4,15 @@ import { bundle } from './bundle.mjs';
 const files = new Map();
 const bundles = new Map();
 
-/** A test PUTs a file under `/served/`, with its response headers in the query, and then loads it. */
+/** A test PUTs a file under `/served/`, with its headers and `status` in the query, and then loads it. */
 export async function servePages(context, next) {
   if (!context.path.startsWith('/served/')) return next();
   let file = files.get(context.path) ?? { status: 404 };
   if (context.method === 'PUT') {
+    const { status = 200, ...headers } = context.query;
     files.set(context.path, {
-      status: 200,
-      headers: context.query,
+      status: Number(status),
+      headers,
       body: await buffer(context.req),
     });
     file = { status: 204 };
