@@ -1,0 +1,24 @@
+/** The commit of the last release. */
+export const RELEASE = '879e626';
+
+/**
+ * The tests of that release which must fail on today's build.
+ *
+ * - `file`: the path of the test file.
+ * - `title`: the names of the suites and the test, joined by " > ". A RegExp stands for each
+ *   test of the file that it matches.
+ * - `engines`: where it fails, such as `['Firefox']`, unless that is everywhere.
+ * - `reason`: the result that was corrected on purpose, or the private file that the test reads.
+ */
+export const EXCEPTIONS = [
+  {
+    file: 'test/pages/manual.test.js',
+    title: "the manual's examples > src/tracking/evidence/post-task.ts",
+    reason: 'The example imports private files of src/tracking, which have moved.',
+  },
+  {
+    file: 'test/node/entries.test.mjs',
+    title: 'custom-elements.json describes the element',
+    reason: 'It lists the attributes and members exactly, and the element has gained some.',
+  },
+];
