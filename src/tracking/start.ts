@@ -5,6 +5,7 @@ import { byLibrary } from './evidence/library.js';
 import { byRejectedPromise } from './evidence/rejected-promise.js';
 import { byScriptUrl } from './evidence/script-url.js';
 import { byThrowingScope } from './evidence/throwing-scope.js';
+import { alpine } from './libraries/alpine.js';
 import { angular } from './libraries/angular.js';
 import { jquery } from './libraries/jquery.js';
 import { lit } from './libraries/lit.js';
@@ -27,7 +28,7 @@ import { wrapReportError } from './platform/report-error.js';
 import { wrapTimers } from './platform/timers.js';
 import { routeUncaughtErrors } from './uncaught.js';
 
-const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular];
+const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alpine];
 
 const WRAPPERS = [
   wrapReportError,
@@ -43,7 +44,7 @@ const WRAPPERS = [
 ];
 
 /** Asked in this order, the surest first. */
-const EVIDENCE = [byThrowingScope, byLibrary, byRejectedPromise, byErrorOrigin, byScriptUrl];
+const EVIDENCE = [byLibrary, byThrowingScope, byRejectedPromise, byErrorOrigin, byScriptUrl];
 
 const tracker: Tracker = { retryOf, runComponent, enterComponent, claimListeners };
 
