@@ -4,67 +4,23 @@ import { createServer } from 'node:http';
 import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { bundle } from '../test/support/bundle.mjs';
-import { chromiumOptions, findEngine } from '../test/support/find-browsers.mjs';
+import { chromiumOptions, ENGINES, findEngine } from '../test/support/find-browsers.mjs';
+import { comparisonsFor } from './comparisons.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS) || 15;
+const [filter = ''] = process.argv.slice(2);
 
-// A variant is the scripts of its frame, a function of work.js, and that function's arguments.
-const ours = (...call) => [['library', 'plain'], ...call];
-const mount = ours('mount', 'error-boundary', 2000);
+/** Puppeteer's options for each engine, or nothing if it is not on this machine. */
+const OPTIONS = {
+  Chromium: chromiumOptions,
+  Firefox: (executablePath) => executablePath && { browser: 'firefox', executablePath },
+};
 
-const COMPARISONS = [
-  ['Mount 2,000', 'an empty Lit element', 1.15, mount, [['lit'], 'mount', 'empty-lit', 2000]],
-  ['Mount 2,000', 'react-error-boundary', null, mount, [['react'], 'mount', 2000]],
-  ['Mount 2,000', 'vue-error-boundary', null, mount, [['vue'], 'mount', 2000]],
-  ['Mount 20,000', 'mount 2,000', 14, ours('mount', 'error-boundary', 20_000), mount],
-  ...['custom', 'click'].flatMap((type) => [
-    [
-      `50,000 ${type} events`,
-      'no library',
-      1.25,
-      ours('events', type),
-      [['plain'], 'events', type],
-    ],
-    [
-      `50,000 ${type} events`,
-      'no library, slotted',
-      null,
-      ours('events', type),
-      [['plain'], 'events', type, true],
-    ],
-    [
-      `50,000 ${type} events`,
-      'zone.js, slotted',
-      null,
-      ours('events', type),
-      [['zone'], 'events', type, true],
-    ],
-    [`50,000 ${type} events`, 'zone.js', 1, ours('events', type), [['zone'], 'events', type]],
-  ]),
-  [
-    '50,000 then steps inside',
-    'zone.js',
-    0.5,
-    ours('thens', 'inside'),
-    [['zone'], 'thens', 'inside'],
-  ],
-  [
-    '50,000 then steps outside',
-    'no library',
-    null,
-    ours('thens', 'outside'),
-    [['plain'], 'thens', 'outside'],
-  ],
-  [
-    'Noise: the same, no library',
-    'itself',
-    null,
-    [['plain', 'plain'], 'thens', 'outside'],
-    [['plain'], 'thens', 'outside'],
-  ],
-  ['200 errors among 10,000', '200 among 200', 2, ours('errors', 10_000), ours('errors', 200)],
-  ['Load and start tracking', null, null, [['plain'], 'load', '/library']],
-].filter(([name]) => name.includes(process.argv[2] ?? ''));
+const picked = process.env.BROWSERS?.toLowerCase().split(/\s*,\s*/);
+const engines = Object.keys(OPTIONS).filter((name) => picked?.includes(name.toLowerCase()) ?? true);
+if (picked && engines.length !== picked.length) {
+  throw new Error(`BROWSERS is "${process.env.BROWSERS}", but takes chromium and firefox.`);
+}
 
 const scripts = { library: readFileSync('dist/error-boundary.min.js') };
 for (const file of readdirSync('bench/variants')) {
@@ -85,10 +41,6 @@ const server = createServer((request, response) => {
 }).listen(0, '127.0.0.1');
 await once(server, 'listening');
 
-const browser = await puppeteer.launch(await chromiumOptions(findEngine('Chromium')));
-const page = await browser.newPage();
-await page.goto(`http://127.0.0.1:${server.address().port}/`);
-
 /** Runs in the page. */
 async function measure([names, work, ...args]) {
   const { document } = globalThis;
@@ -100,34 +52,54 @@ async function measure([names, work, ...args]) {
   return milliseconds;
 }
 
-const variants = COMPARISONS.flatMap((row) => row.slice(3)).map((variant) =>
-  JSON.stringify(variant),
-);
-const samples = new Map(variants.map((variant) => [variant, []]));
-// Round 0 warms the browser up and does not count. The order turns around each round.
-for (let round = 0; round <= ROUNDS; round++) {
-  for (const [variant, times] of round % 2 ? [...samples].reverse() : samples) {
-    const milliseconds = await page.evaluate(measure, JSON.parse(variant));
-    if (round) times.push(milliseconds);
+/** Times each of `variants`, and gives a function from a variant to its median. */
+async function sample(page, variants) {
+  const samples = new Map(variants.map((variant) => [JSON.stringify(variant), []]));
+  // Round 0 warms the browser up and does not count. The order turns around each round.
+  for (let round = 0; round <= ROUNDS; round++) {
+    for (const [variant, times] of round % 2 ? [...samples].reverse() : samples) {
+      const milliseconds = await page.evaluate(measure, JSON.parse(variant));
+      if (round) times.push(milliseconds);
+    }
+  }
+  return (variant) => samples.get(JSON.stringify(variant)).toSorted((a, b) => a - b)[ROUNDS >> 1];
+}
+
+function toRow({ work, variant, beside, other, target }, median) {
+  const ratio = other && median(variant) / median(other);
+  return {
+    work,
+    ms: +median(variant).toFixed(1),
+    ...(other && { beside, 'its ms': +median(other).toFixed(1), ratio: +ratio.toFixed(2) }),
+    ...(target && { target: `${target} ${ratio <= target ? 'met' : 'MISSED'}` }),
+  };
+}
+
+async function runIn(engine) {
+  const comparisons = comparisonsFor(engine).filter(({ work }) => work.includes(filter));
+  if (!comparisons.length) throw new Error(`No row has "${filter}" in its name.`);
+  const options = await OPTIONS[engine](findEngine(engine));
+  if (!options) {
+    const advice = `${engine} not found: ${ENGINES[engine].advice}, or set ${ENGINES[engine].setting}.`;
+    if (picked) throw new Error(advice);
+    return console.log(advice);
+  }
+  const browser = await puppeteer.launch(options);
+  try {
+    const page = await browser.newPage();
+    await page.goto(`http://127.0.0.1:${server.address().port}/`);
+    const median = await sample(
+      page,
+      comparisons.flatMap(({ variant, other }) => (other ? [variant, other] : [variant])),
+    );
+    console.log(
+      `${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${ROUNDS} rounds`,
+    );
+    console.table(comparisons.map((comparison) => toRow(comparison, median)));
+  } finally {
+    await browser.close();
   }
 }
 
-const median = (variant) =>
-  samples.get(JSON.stringify(variant)).toSorted((a, b) => a - b)[ROUNDS >> 1];
-
-console.log(
-  `${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${ROUNDS} rounds`,
-);
-console.table(
-  COMPARISONS.map(([work, beside, target, variant, other]) => {
-    const ratio = other && median(variant) / median(other);
-    return {
-      work,
-      ms: +median(variant).toFixed(1),
-      ...(other && { beside, 'its ms': +median(other).toFixed(1), ratio: +ratio.toFixed(2) }),
-      ...(target && { target: `${target} ${ratio <= target ? 'met' : 'MISSED'}` }),
-    };
-  }),
-);
-await browser.close();
+for (const engine of engines) await runIn(engine);
 server.close();

@@ -5,7 +5,8 @@ const nextTask = () => new Promise((resolve) => setTimeout(resolve));
 
 export async function time(work) {
   await nextTask();
-  window.gc();
+  // Only Chromium lets a page force a collection.
+  window.gc?.();
   const start = performance.now();
   await work();
   return performance.now() - start;
@@ -67,6 +68,16 @@ export const work = {
       if ((await promise) !== 50_000) throw new Error('Steps were lost.');
     }
     return timeWarm(() => asListener(place, chain));
+  },
+
+  awaits(place) {
+    const next = async (count) => count + 1;
+    async function loop() {
+      let count = 0;
+      for (let i = 0; i < 200_000; i++) count = await next(count);
+      if (count !== 200_000) throw new Error('Steps were lost.');
+    }
+    return timeWarm(() => asListener(place, loop));
   },
 
   async errors(count) {

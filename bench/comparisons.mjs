@@ -1,0 +1,67 @@
+// A variant is the scripts of its frame, a function of work.js, and that function's arguments.
+const ours = (...call) => [['library', 'plain'], ...call];
+const plain = (...call) => [['plain'], ...call];
+const zone = (...call) => [['zone'], ...call];
+
+const mount = ours('mount', 'error-boundary', 2000);
+
+/** `others` are what `variant` is set beside: a name, a variant, and the highest ratio allowed. */
+const rows = (work, variant, ...others) =>
+  others.map(([beside, other, target]) => ({ work, variant, beside, other, target }));
+
+const events = (type, target) =>
+  rows(
+    `50,000 ${type} events`,
+    ours('events', type),
+    ['no library, slotted', plain('events', type, true), target],
+    ['no library', plain('events', type)],
+    ['zone.js, slotted', zone('events', type, true)],
+    ['zone.js', zone('events', type)],
+  );
+
+/** The rows of the benchmark for one engine. */
+export const comparisonsFor = (engine) => [
+  ...rows(
+    'Mount 2,000',
+    mount,
+    ['an empty Lit element', [['lit'], 'mount', 'empty-lit', 2000], 1.15],
+    ['react-error-boundary', [['react'], 'mount', 2000]],
+    ['vue-error-boundary', [['vue'], 'mount', 2000]],
+  ),
+  ...rows('Mount 20,000', ours('mount', 'error-boundary', 20_000), ['mount 2,000', mount, 14]),
+  ...events('custom', 1.25),
+  ...events('click'),
+  ...rows(
+    '50,000 then steps inside',
+    ours('thens', 'inside'),
+    ['no library', plain('thens', 'inside')],
+    ['zone.js', zone('thens', 'inside')],
+  ),
+  ...rows('50,000 then steps outside', ours('thens', 'outside'), [
+    'no library',
+    plain('thens', 'outside'),
+    2.5,
+  ]),
+  ...rows('200,000 awaits inside', ours('awaits', 'inside'), [
+    'no library',
+    plain('awaits', 'inside'),
+    30,
+  ]),
+  // In Firefox any change to `Promise` makes every `await` several times as dear.
+  ...rows('200,000 awaits outside', ours('awaits', 'outside'), [
+    'no library',
+    plain('awaits', 'outside'),
+    engine === 'Firefox' ? 5 : 4,
+  ]),
+  ...rows(
+    'Noise: then steps, no library',
+    [['plain', 'plain'], 'thens', 'outside'],
+    ['itself', plain('thens', 'outside')],
+  ),
+  ...rows('200 errors among 10,000', ours('errors', 10_000), [
+    '200 among 200',
+    ours('errors', 200),
+    2,
+  ]),
+  { work: 'Load and start tracking', variant: plain('load', '/library') },
+];
