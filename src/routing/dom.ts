@@ -1,8 +1,15 @@
+/*
+ * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's
+ * `parentNode`, and `<img name="body">` becomes `document.body`. Those names land on
+ * the object itself, so these functions start their search at its prototype.
+ */
+
 export const ELEMENT_NODE = 1;
 export const FRAGMENT_NODE = 11;
 
 /** `node[key]` as the DOM means it. */
-export const member = <T extends object, K extends keyof T>(node: T, key: K): T[K] => node[key];
+export const member = <T extends object, K extends keyof T>(node: T, key: K): T[K] =>
+  Reflect.get(Object.getPrototypeOf(node) ?? {}, key, node) as T[K];
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the bound for any method */
 type MethodOf<T, K extends keyof T> = Extract<T[K], (...args: any[]) => any>;
