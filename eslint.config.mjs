@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import js from '@eslint/js';
 import { configs as lit } from 'eslint-plugin-lit';
 import { configs as wc } from 'eslint-plugin-wc';
@@ -26,6 +27,15 @@ const IMPORT_DIRECTIONS = [
   ),
 ];
 
+const BUILT_INS = [...readFileSync(new URL('src/built-ins.ts', import.meta.url), 'utf8').matchAll(/\{ (.*) \} = globalThis/g)]
+  .flatMap(([, names]) => names.split(', '))
+  .map((name) => ({ name, message: 'A page may hide it. Import it from built-ins.ts.' }));
+
+const TIMERS = ['setTimeout', 'queueMicrotask'].map((name) => ({
+  name,
+  message: 'Fake timers would see it. Use defer.ts.',
+}));
+
 export default typescript.config(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -40,6 +50,12 @@ export default typescript.config(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    // A page that hides a built-in has broken React or Vue before it gets to an adapter.
+    files: ['src/**'],
+    ignores: ['src/adapters/**'],
+    rules: { 'no-restricted-globals': ['error', ...BUILT_INS, ...TIMERS] },
   },
   ...IMPORT_DIRECTIONS,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },

@@ -1,8 +1,16 @@
+import { customElements, findLostBuiltIn } from './built-ins.js';
 import { ErrorBoundaryElement } from './element.js';
 import { startTracking } from './tracking/start.js';
 
 export * from './element.js';
 
 // On a server there is nothing to track. Lit's DOM shim brings a registry but no document.
-if (typeof document !== 'undefined') startTracking();
-if (typeof customElements !== 'undefined') ErrorBoundaryElement.define();
+const isPage = typeof document !== 'undefined';
+const lost = isPage && findLostBuiltIn();
+
+if (lost) {
+  console.warn(`<error-boundary> is off: the page has replaced ${lost}. Load the library first.`);
+} else {
+  if (isPage) startTracking();
+  if (customElements) ErrorBoundaryElement.define();
+}

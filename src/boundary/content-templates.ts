@@ -1,3 +1,4 @@
+import { WeakSet } from '../built-ins.js';
 import { isElement, matches } from '../routing/dom.js';
 import { isParsing, isUsableTemplate } from './templates.js';
 

@@ -1,4 +1,5 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { customElements, WeakSet } from '../built-ins.js';
 import { BREAK, isBoundary, OFFER, OVERHEAR } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
 import { matches } from '../routing/dom.js';

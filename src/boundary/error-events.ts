@@ -1,3 +1,5 @@
+import { Error } from '../built-ins.js';
+import { soon } from '../defer.js';
 import { OFFER } from '../routing/boundary.js';
 import { deliver } from '../routing/deliver.js';
 import { isNoise, read, readText } from '../routing/thrown-value.js';
@@ -40,6 +42,6 @@ function carriedBy(event: Event): unknown {
  */
 function isFirstToHear(boundary: Element, event: Event & { [OFFER]?: Element }): boolean {
   // A script may dispatch the same event object again, and that is a new error.
-  if (!event.isTrusted) queueMicrotask(() => delete event[OFFER]);
+  if (!event.isTrusted) soon(() => delete event[OFFER]);
   return (event[OFFER] ??= boundary) === boundary;
 }

@@ -1,4 +1,5 @@
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { customElements, Object, String } from '../built-ins.js';
 import { isElement } from '../routing/dom.js';
 import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';

@@ -1,3 +1,4 @@
+import { Object } from '../built-ins.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 
 /**

@@ -1,3 +1,5 @@
+import { performance } from '../built-ins.js';
+import { later } from '../defer.js';
 import type { ErrorSource } from '../routing/failure.js';
 import { warn } from './warn.js';
 
@@ -22,7 +24,7 @@ export class LoopLimit {
     if (!stopped && this.#resets.length < MAX_RESETS) {
       this.#resets.push(now);
       this.#hasSettled = false;
-      setTimeout(() => (this.#hasSettled = true));
+      later(() => (this.#hasSettled = true));
       return true;
     }
     if (!stopped)

@@ -1,3 +1,4 @@
+import { Map } from '../built-ins.js';
 import { isElement, matches } from '../routing/dom.js';
 import { isUsableTemplate } from './templates.js';
 

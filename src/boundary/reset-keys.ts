@@ -1,3 +1,4 @@
+import { Array, JSON, Object } from '../built-ins.js';
 import type { BoundaryResetDetail } from './events.js';
 import { warnOnce } from './warn.js';
 

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from 'lit';
+import { Map, WeakMap, WeakRef } from '../built-ins.js';
 import { deliver } from '../routing/deliver.js';
 import { closest, matches } from '../routing/dom.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';

@@ -1,3 +1,4 @@
+import { String } from '../built-ins.js';
 import { warnOnce } from './warn.js';
 
 /** Frameworks write `false` into an attribute as text. */

@@ -1,4 +1,5 @@
 import type { ReactiveElement } from 'lit';
+import { WeakSet } from '../built-ins.js';
 import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';

@@ -1,3 +1,5 @@
+import { Set, WeakMap } from '../built-ins.js';
+
 const said = new WeakMap<Element, Set<string>>();
 
 /** Says what is wrong with a boundary, once for each boundary and message. */

@@ -1,3 +1,4 @@
+import { Node, Set } from '../built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
 import { invoke } from './dom.js';

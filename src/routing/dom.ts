@@ -1,3 +1,5 @@
+import { Element, isBrowser, Node, Object, Reflect } from '../built-ins.js';
+
 /*
  * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's
  * `parentNode`, and `<img name="body">` becomes `document.body`. Those names land on
@@ -8,8 +10,12 @@ export const ELEMENT_NODE = 1;
 export const FRAGMENT_NODE = 11;
 
 /** `node[key]` as the DOM means it. */
-export const member = <T extends object, K extends keyof T>(node: T, key: K): T[K] =>
-  Reflect.get(Object.getPrototypeOf(node) ?? {}, key, node) as T[K];
+export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
+  const prototype: object = Object.getPrototypeOf(node) ?? {};
+  // A chat widget's class may have an `isConnected` of its own. A simulated DOM needs its overrides.
+  const isNodes = isBrowser && key in Node.prototype && key in prototype;
+  return Reflect.get(isNodes ? Node.prototype : prototype, key, node) as T[K];
+}
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the bound for any method */
 type MethodOf<T, K extends keyof T> = Extract<T[K], (...args: any[]) => any>;

@@ -1,3 +1,4 @@
+import { Reflect, reportError } from '../built-ins.js';
 import { later } from '../defer.js';
 
 /** Set on the global object, where every copy of the library sees it, while `report` runs. */
@@ -12,7 +13,7 @@ export function report(error: unknown): void {
   }
   Reflect.set(globalThis, ROUTED, true);
   try {
-    (globalThis.reportError ?? console.error)(error);
+    (reportError ?? console.error)(error);
   } finally {
     Reflect.deleteProperty(globalThis, ROUTED);
   }

@@ -1,3 +1,5 @@
+import { Object, String } from '../built-ins.js';
+
 /** Reads a property of any thrown value, even of a revoked Proxy or behind a getter that throws. */
 export function read(value: unknown, key: string): unknown {
   try {

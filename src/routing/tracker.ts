@@ -1,3 +1,4 @@
+import { Reflect } from '../built-ins.js';
 import type { ErrorSource, Retry } from './failure.js';
 
 /**

@@ -25,6 +25,8 @@ export interface Library {
   isOwnMethod?(name: string): boolean;
   /** Gives a better suspect for an error that its listener let through. */
   correct?(suspect: Suspect): Suspect | undefined;
+  /** Called when a boundary has taken an error that the window is reporting. */
+  noteCaught?(): void;
   /** Names a suspect for the errors that this library reports in a way of its own. */
   evidence?: Evidence;
 }

@@ -1,3 +1,4 @@
+import { customElements, Object, Proxy, Reflect } from '../built-ins.js';
 import { runningScript } from './ownership/running-script.js';
 import type { Callable } from './ownership/scope.js';
 
@@ -5,6 +6,13 @@ import type { Callable } from './ownership/scope.js';
 
 /** A global by its name, or `undefined` where the engine lacks it. */
 export const globalNamed = (name: string): any => (globalThis as any)[name];
+
+/** The class of a custom element's tag. A polyfill may have replaced the registry since our load. */
+export function definedClass(tag: unknown): CustomElementConstructor | undefined {
+  if (typeof tag !== 'string' || !tag.includes('-')) return undefined;
+  const current = globalThis.customElements;
+  return (typeof current?.get === 'function' ? current : customElements).get(tag.toLowerCase());
+}
 
 export const { apply } = Reflect;
 
@@ -16,7 +24,7 @@ export function isMuted(): boolean {
   const { src = '', crossOrigin } = runningScript() ?? {};
   return (
     src.startsWith('file:') ||
-    (src.startsWith('http') && crossOrigin === null && !src.startsWith(`${origin}/`))
+    (src.startsWith('http') && crossOrigin === null && !src.startsWith(`${globalThis.origin}/`))
   );
 }
 
@@ -26,7 +34,13 @@ export function isMuted(): boolean {
  */
 export function replace(target: any, key: string, wrap: (original: Callable) => Callable): void {
   while (target && !Object.hasOwn(target, key)) target = Object.getPrototypeOf(target);
-  if (typeof target?.[key] === 'function') Reflect.set(target, key, wrap(target[key]));
+  const original: unknown = target?.[key];
+  if (typeof original !== 'function') return;
+  const wrapper = wrap(original as Callable);
+  // An earlier wrapper may have properties, such as a spy's `calls`. A Proxy shows them by itself.
+  if (!Object.keys(wrapper).length && Object.keys(original).length)
+    Object.setPrototypeOf(wrapper, original);
+  Reflect.set(target, key, wrapper);
 }
 
 /** Sends a function's calls through `trap`. As a Proxy it keeps its name, length and properties. */

@@ -1,3 +1,5 @@
+import { Reflect } from '../built-ins.js';
+import { later } from '../defer.js';
 import { TRACKER, type Tracker } from '../routing/tracker.js';
 import { claimListeners, enterComponent, runComponent } from './components.js';
 import { byErrorOrigin } from './evidence/error-origin.js';
@@ -13,6 +15,7 @@ import { react } from './libraries/react.js';
 import { sentry } from './libraries/sentry.js';
 import { solid } from './libraries/solid.js';
 import { svelte } from './libraries/svelte.js';
+import { testRunners } from './libraries/test-runners.js';
 import { zone } from './libraries/zone.js';
 import { libraries } from './library.js';
 import { retryOf } from './ownership/scope.js';
@@ -28,7 +31,7 @@ import { wrapReportError } from './platform/report-error.js';
 import { wrapTimers } from './platform/timers.js';
 import { routeUncaughtErrors } from './uncaught.js';
 
-const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alpine];
+const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alpine, testRunners];
 
 const WRAPPERS = [
   wrapReportError,
@@ -53,8 +56,9 @@ export function startTracking(): void {
   if (TRACKER in globalThis) return;
   Reflect.defineProperty(globalThis, TRACKER, { value: tracker });
   libraries.push(...LIBRARIES);
-  // This comes first, so that our own listeners are not wrapped.
+  // These two add listeners of our own, before there is a wrapper around them.
   routeUncaughtErrors(EVIDENCE);
+  later(() => {});
   for (const wrap of WRAPPERS) wrap();
   for (const library of libraries) library.start?.();
 }

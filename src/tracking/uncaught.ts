@@ -1,3 +1,4 @@
+import { Error, Node } from '../built-ins.js';
 import { later, soon } from '../defer.js';
 import { offerToCatchAll } from '../routing/catch-all.js';
 import { deliver, type Outcome } from '../routing/deliver.js';
@@ -5,6 +6,7 @@ import { isConnected, isElement, isNode, member, tagOf } from '../routing/dom.js
 import { ROUTED } from '../routing/report.js';
 import { isControlFlow, isNoise, isObject } from '../routing/thrown-value.js';
 import { isStandIn, pathOf } from '../routing/tree.js';
+import { libraries } from './library.js';
 import { elementOf, errorOwners } from './ownership/owner.js';
 import { postponeErrorsDuring } from './ownership/postponed.js';
 import { currentScope, type Scope, type Suspect } from './ownership/scope.js';
@@ -31,8 +33,12 @@ let evidence: Evidence[] = [];
 /** Listens on the window for all that the page does not catch. */
 export function routeUncaughtErrors(kinds: Evidence[]): void {
   evidence = kinds;
-  window.addEventListener('error', onUncaught, true);
-  window.addEventListener('unhandledrejection', onUncaught, true);
+  // Under Vitest, `window` is Node's global object, and only the document knows the real one.
+  const view = member(document, 'defaultView');
+  for (const type of ['error', 'unhandledrejection']) {
+    // Not `window.addEventListener`: see `libraries/test-runners.ts`.
+    Node.prototype.addEventListener.call(view, type, onUncaught, true);
+  }
 }
 
 function onUncaught(event: Event): void {
@@ -41,7 +47,9 @@ function onUncaught(event: Event): void {
   const boundary = postponeErrorsDuring(event, () =>
     routeUncaught(describe(event as ErrorEvent & PromiseRejectionEvent)),
   );
-  if (boundary && boundary.stopPropagation) {
+  if (!boundary) return;
+  for (const library of libraries) library.noteCaught?.();
+  if (boundary.stopPropagation) {
     event.preventDefault();
     event.stopImmediatePropagation();
   }
@@ -86,7 +94,8 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
 /** The path of the suspect's element, or an empty one if it is not in the page. */
 function locate({ owner, event }: Suspect): Node[] {
   const element = elementOf(owner);
-  if (isConnected(element) || isStandIn(element)) return pathOf(element);
+  const current = pathOf(element);
+  if (isConnected(current.at(-1)) || isStandIn(element)) return current;
   // An event's path is fixed at its dispatch, so it tells where a listener that removed itself stood.
   const path = (event?.composedPath?.() ?? []).filter(isNode);
   const index = path.indexOf(element!);

@@ -1,4 +1,5 @@
 import { ReactiveElement } from 'lit';
+import { Object, Reflect, WeakMap, WeakSet } from '../../built-ins.js';
 import { later } from '../../defer.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Library } from '../library.js';
@@ -6,6 +7,7 @@ import { callOf, run } from '../ownership/calls.js';
 import { readStack } from '../ownership/frames.js';
 import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
 import { lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
+import { react } from '../ownership/reactions.js';
 import type { Callable, Suspect } from '../ownership/scope.js';
 import { patch } from '../patch.js';
 import type { Evidence } from '../uncaught.js';
@@ -31,12 +33,23 @@ const byElement = new WeakMap<object, FailedUpdate>();
 const inFirstUpdated = new WeakSet<object>();
 const watched = new WeakSet<object>();
 
+/** Another class may have one of these by chance, but not all. */
+const METHODS = [
+  'enableUpdating',
+  'scheduleUpdate',
+  'performUpdate',
+  'getUpdateComplete',
+  'addController',
+];
+
+const isLits = (prototype: object): boolean => METHODS.every((name) => name in prototype);
+
 /** Wraps the update methods that `prototype` itself has, for any copy of Lit. */
 function notePrototype(prototype: object): void {
-  if (!('enableUpdating' in prototype) || watched.has(prototype)) return;
+  if (!isLits(prototype) || watched.has(prototype)) return;
   watched.add(prototype);
   let base: object = prototype;
-  while ('enableUpdating' in Object.getPrototypeOf(base)) base = Object.getPrototypeOf(base);
+  while (isLits(Object.getPrototypeOf(base))) base = Object.getPrototypeOf(base);
 
   if (Object.hasOwn(prototype, 'scheduleUpdate')) {
     // Subclasses override `getUpdateComplete` with async functions, which would make a new rejection.
@@ -82,13 +95,15 @@ function noteFailure(element: Element, promise: object): void {
   later(() => (failed.isOld = true));
 }
 
+const ignore = (): void => {};
+
 function settleEcho(element: Element): void {
   const failed = byElement.get(element);
   byElement.delete(element);
   if (failed?.isReported || failed?.isOld) byOwner.delete(failed.owner);
   if (!failed || !lastRejection) return;
   if (failed.isReported) {
-    if (findBoundary(element)) lastRejection.catch(() => {});
+    if (findBoundary(element)) react(lastRejection, ignore, ignore);
   } else if (!failed.isOld) {
     // This update came so soon that it handled the rejection, so the echo is the only report.
     byPromise.set(lastRejection, failed);

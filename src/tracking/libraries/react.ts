@@ -1,3 +1,4 @@
+import { Object, Reflect, Set } from '../../built-ins.js';
 import { isElement, tagOf } from '../../routing/dom.js';
 import { unwrap, type Library, type ListenerRule } from '../library.js';
 import { delegatedCall } from '../ownership/listener-calls.js';

@@ -1,3 +1,4 @@
+import { Object, Reflect } from '../../built-ins.js';
 import { isElement } from '../../routing/dom.js';
 import type { Library, ListenerRule } from '../library.js';
 import { delegatedCall, isDelegating } from '../ownership/listener-calls.js';

@@ -1,4 +1,6 @@
+import { Object, Reflect } from '../../built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
+import { isObject } from '../../routing/thrown-value.js';
 import { frameOf } from './frames.js';
 import type { Owner } from './owner.js';
 import { claimResult } from './promise-owners.js';
@@ -10,20 +12,38 @@ import type { Call, Callable, Span, Suspect } from './scope.js';
  * whom. The wrapper notes the promise that the callback returns, or the fact that it threw.
  */
 export function track(describe: (self: never, args: never) => Call): Callable {
-  return function (this: unknown, ...args: unknown[]): unknown {
-    const call = describe(this as never, args as never);
-    let returned: [unknown] | undefined;
-    open(call);
-    // A catch and rethrow would move the reported file and line here, or mute the error altogether.
-    try {
-      returned = frameOf(call.sealed ? undefined : call.owner)(call.callback, call.self, args);
-    } finally {
-      end(call, !returned);
-    }
-    if (returned[0]) claimResult(returned[0], call.owner);
-    return returned[0];
-  };
+  // Chromium keeps ten frames of a stack, so the callback is called from right here.
+  // The wrapper is a method because a minifier keeps its name, which `frames.ts` looks for.
+  return {
+    trackedCall(this: unknown, ...given: unknown[]): unknown {
+      const call = describe(this as never, given as never);
+      const { callback, self, args = given } = call;
+      const frame = call.sealed ? undefined : frameOf(call.owner);
+      let result: unknown;
+      let hasThrown = true;
+      open(call);
+      // A catch and rethrow would move the reported file and line here, or mute the error altogether.
+      try {
+        result = frame ? frame(callback, self, args)[0] : Reflect.apply(callback, self, args);
+        hasThrown = false;
+      } finally {
+        end(call, hasThrown);
+      }
+      if (result) claimResult(result, call.owner);
+      return result;
+    },
+  }.trackedCall;
 }
+
+/**
+ * False for a callback of another frame, which must stay unwrapped. The browser stops
+ * calling it once its frame is gone, and reports its errors to that frame's window.
+ */
+export const isLocal = (callback: unknown): callback is object =>
+  callback instanceof Object || (isObject(callback) && !Object.getPrototypeOf(callback));
+
+export const isLocalFunction = (callback: unknown): callback is Callable =>
+  typeof callback === 'function' && isLocal(callback);
 
 function end(call: Call, hasThrown: boolean): void {
   const innermost = close(call);
@@ -45,12 +65,12 @@ export const run = (call: Call, args: unknown[]): unknown => track(() => call)(.
 
 /** Wraps a callback that the browser will call from an empty stack, so that it runs as `owner`. */
 export function bind<T>(callback: T, owner: Owner | undefined, source: ErrorSource): T | Callable {
-  if (typeof callback !== 'function') return callback;
+  if (!isLocalFunction(callback)) return callback;
   return track((self) => ({
     role: 'call',
     owner,
     source,
-    callback: callback as Callable,
+    callback,
     self,
     isTask: true,
   }));

@@ -1,3 +1,4 @@
+import { FinalizationRegistry, Map, Number, Object, Reflect, WeakRef } from '../../built-ins.js';
 import { isConnected } from '../../routing/dom.js';
 import { readText } from '../../routing/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
@@ -6,16 +7,17 @@ import { elementOf, type Frame, type Owner } from './owner.js';
 /*
  * An Error remembers the stack on which it was made. Each owner's code runs under a
  * function with a name of its own, such as `ownedBy7`, so the stack tells whose Error it is.
+ * Other callbacks run right under our wrapper, `trackedCall`, which marks them as the page's.
  */
 
 /** A frame of ours, or the `*` at which Firefox goes on with the stack of an earlier task. */
-const END_OF_OWN_CODE = /^.*(?:\*.*@|ownedBy(\d+|Page)\b)/m;
+const END_OF_OWN_CODE = /^.*(?:\*.*@|ownedBy(\d+)\b|trackedCall\b)/m;
 
 const ownersById = new Map<number, WeakRef<Owner>>();
 let collected: FinalizationRegistry<number> | undefined;
 let lastId = 0;
 
-function makeFrame(id: number | string): Frame {
+function makeFrame(id: number): Frame {
   const name = `ownedBy${id}`;
   // Firefox shows only a computed method name in stacks, and WebKit only a `displayName`.
   const named: Record<string, Frame> = {
@@ -24,10 +26,8 @@ function makeFrame(id: number | string): Frame {
   return Object.assign(named[name]!, { displayName: name });
 }
 
-/** Code outside every boundary shares one frame, which hides the frames of its callers. */
-const pageFrame = makeFrame('Page');
-
-export function frameOf(owner: Owner | undefined): Frame {
+/** `undefined` for code outside every boundary. */
+export function frameOf(owner: Owner | undefined): Frame | undefined {
   if (owner && !owner.frame) {
     const element = elementOf(owner);
     // An element that is not in the page yet may land in a boundary.
@@ -38,7 +38,7 @@ export function frameOf(owner: Owner | undefined): Frame {
       owner.frame = makeFrame(lastId);
     }
   }
-  return owner?.frame ?? pageFrame;
+  return owner?.frame;
 }
 
 /** The part of an Error's stack above the first named frame, and that frame's owner. */

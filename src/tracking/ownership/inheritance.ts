@@ -1,4 +1,6 @@
+import { WeakMap } from '../../built-ins.js';
 import { isElement, isFragment, member, tagOf } from '../../routing/dom.js';
+import { isLocalFunction } from './calls.js';
 import { elementOf, ownerOf, type Owner } from './owner.js';
 import { ownerOfPromise } from './promise-owners.js';
 import { currentScope } from './scope.js';
@@ -62,6 +64,6 @@ export const isSchedulersPromise = (promise: object, owner: Owner): boolean =>
 export const mayBeFlush = (promise: object, onValue: unknown, onError: unknown): boolean =>
   ownerOfPromise(promise) === undefined &&
   !bareMakers.has(promise) &&
-  typeof onValue === 'function' &&
+  isLocalFunction(onValue) &&
   !!onValue.name &&
   !onError;

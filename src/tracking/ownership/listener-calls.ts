@@ -1,3 +1,4 @@
+import { Set } from '../../built-ins.js';
 import { findBoundary, parentOf } from '../../routing/tree.js';
 import { noteHeard } from './flights.js';
 import { holderOf } from './inheritance.js';

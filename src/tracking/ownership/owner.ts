@@ -1,3 +1,4 @@
+import { WeakMap, WeakRef } from '../../built-ins.js';
 import type { Retry } from '../../routing/failure.js';
 
 /**

@@ -1,3 +1,4 @@
+import { Reflect, reportError, WeakRef } from '../../built-ins.js';
 import { later } from '../../defer.js';
 import { blaming } from './calls.js';
 import type { Call } from './scope.js';

@@ -1,5 +1,7 @@
+import { Promise } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import type { Owner } from './owner.js';
+import { NativePromise } from './reactions.js';
 
 /*
  * Whose a promise is, should it be rejected. Every owned `then` writes here, and
@@ -33,9 +35,6 @@ class Owned extends Existing {
 export const ownerOfPromise: (promise: object) => Owner | null | undefined = Owned.get;
 
 export const setPromiseOwner: (promise: object, owner: Owner | undefined) => void = Owned.set;
-
-// zone.js replaces the global, but async functions still make native promises.
-const NativePromise = (async () => {})().constructor;
 
 /** Gives what a callback returned to its owner, if it is a promise that has none yet. */
 export function claimResult(result: unknown, owner: Owner | undefined): void {

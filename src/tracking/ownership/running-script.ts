@@ -1,3 +1,4 @@
+import { Document, Object, WeakMap } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { invoke, member } from '../../routing/dom.js';
 

@@ -34,6 +34,8 @@ export interface Call extends Nested {
   callback: Callable;
   /** The callback's `this`. */
   self: unknown;
+  /** By default, those that the wrapper was called with. */
+  args?: unknown[];
   /** The browser calls it from an empty stack, as it does a timer. */
   isTask?: boolean;
   /** It passes no owner on, because it may start work for the whole page. */

@@ -1,10 +1,18 @@
+import {
+  customElements,
+  HTMLElement,
+  MutationObserver,
+  Object,
+  Reflect,
+  WeakRef,
+} from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isElement, matches, member, tagOf } from '../../routing/dom.js';
 import { callOf, run } from '../ownership/calls.js';
 import { ownerOf, type Owner } from '../ownership/owner.js';
-import { currentScope, enter, type Span, type Suspect } from '../ownership/scope.js';
-import { apply, patch, patchClass } from '../patch.js';
+import { currentScope, enter, type Callable, type Span, type Suspect } from '../ownership/scope.js';
+import { apply, definedClass, patch, patchClass } from '../patch.js';
 
 /*
  * A constructor cannot be wrapped without changing its class's identity.
@@ -16,26 +24,30 @@ const TAG_ARGUMENT = { createElement: 0, createElementNS: 1 };
 
 const constructorOf = (owner: Owner): Suspect => ({ owner, source: 'lifecycle', retry: 'fatal' });
 
+/** Our Proxy, which has taken the place of the global `HTMLElement`. */
+let Watched: object;
+let isForwarding = false;
+
 export function wrapConstructors(): void {
-  const NativeElement = HTMLElement;
   patchClass('HTMLElement', (Native, args, newTarget) => {
-    const element: Element = Reflect.construct(Native, args, newTarget);
+    const element = construct(Native, args, newTarget);
     if (isBoundary(element)) return element;
     if (!matches(element, ':defined')) noteUpgrade(element);
     else if (member(document, 'readyState') === 'loading' && !currentScope()) noteParsed(element);
     return element;
   });
+  Watched = globalThis.HTMLElement;
 
   patch(customElements, 'define', (define, self, args) => {
-    if (args[1]?.prototype && !isBoundary(args[1].prototype)) rebase(args[1], NativeElement);
+    // A polyfill that loaded after us defines a stand-in here, and keeps the real class itself.
+    for (const elementClass of [args[1], definedClass(args[0])])
+      if (typeof elementClass === 'function') rebase(elementClass);
     return apply(define, self, args);
   });
 
   for (const [name, tagIndex] of Object.entries(TAG_ARGUMENT)) {
     patch(Object.getPrototypeOf(document), name, (create, self: Document, args) => {
-      const tag = args[tagIndex];
-      const elementClass =
-        typeof tag === 'string' && tag.includes('-') && customElements.get(tag.toLowerCase());
+      const elementClass = definedClass(args[tagIndex]);
       if (!elementClass || isBoundary(elementClass.prototype)) return apply(create, self, args);
       // If the constructor throws, the result is a stand-in, and the error goes where that lands.
       const owner: Owner = {};
@@ -47,10 +59,27 @@ export function wrapConstructors(): void {
   }
 }
 
+/**
+ * A polyfill for scoped registries puts its own `HTMLElement` over ours. The browser does not
+ * know the classes that are defined through it, so those have to be constructed by the polyfill.
+ */
+function construct(Native: Callable, args: unknown[], newTarget: Callable): Element {
+  const OnTop = globalThis.HTMLElement;
+  if (OnTop === Watched || isForwarding) return Reflect.construct(Native, args, newTarget);
+  try {
+    return Reflect.construct(Native, args, newTarget);
+  } catch {
+    isForwarding = true;
+    return Reflect.construct(OnTop, args, newTarget);
+  } finally {
+    isForwarding = false;
+  }
+}
+
 /** A base class from before the load, such as Lit's, still extends the native HTMLElement. */
-function rebase(elementClass: object, NativeElement: object): void {
+function rebase(elementClass: object): void {
   for (let base: object | null; (base = Object.getPrototypeOf(elementClass)); elementClass = base) {
-    if (base === NativeElement) Reflect.setPrototypeOf(elementClass, HTMLElement);
+    if (base === HTMLElement) Reflect.setPrototypeOf(elementClass, Watched);
   }
 }
 

@@ -1,15 +1,25 @@
+import {
+  customElements,
+  Error,
+  HTMLElement,
+  Object,
+  Reflect,
+  String,
+  TAG,
+  WeakSet,
+} from '../../built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isElement, member, tagOf } from '../../routing/dom.js';
 import type { Retry } from '../../routing/failure.js';
 import { elementsIn, findBoundary } from '../../routing/tree.js';
 import { askLibraries, libraries } from '../library.js';
-import { callOf, run, track } from '../ownership/calls.js';
+import { callOf, isLocalFunction, track } from '../ownership/calls.js';
 import { ownerOfWork } from '../ownership/inheritance.js';
 import { elementOf, ownerOf } from '../ownership/owner.js';
 import { reportable } from '../ownership/postponed.js';
 import { runningScript } from '../ownership/running-script.js';
 import { currentScope, type Callable } from '../ownership/scope.js';
-import { apply, patch } from '../patch.js';
+import { apply, definedClass, patch } from '../patch.js';
 
 const CALLBACKS = [
   'connectedCallback',
@@ -30,6 +40,9 @@ export function wrapCustomElements(): void {
   patch(customElements, 'define', (define, self, args) => {
     // The script must be seen before it wakes those who wait in `whenDefined`.
     runningScript();
+    // A polyfill for scoped registries defines a stand-in here, and keeps the real class itself.
+    if (globalThis.customElements !== customElements)
+      watchPrototypes(definedClass(args[0])?.prototype);
     const prototype: object | undefined = args[1]?.prototype;
     if (!prototype || isBoundary(prototype)) return apply(define, self, args);
     watchPrototypes(prototype);
@@ -53,11 +66,11 @@ export function wrapCustomElements(): void {
 /** Gives a function that puts the callback back as it was. */
 function wrapCallback(prototype: object, name: string): (() => void) | undefined {
   const callback: unknown = Reflect.get(prototype, name);
-  if (typeof callback !== 'function') return undefined;
+  if (!isLocalFunction(callback)) return undefined;
   const own = Object.getOwnPropertyDescriptor(prototype, name);
   const value = track((element: Element, [attribute]: unknown[]) => {
     const owner = ownerOf(element, retryOfCallback(name, attribute));
-    return reportable(callOf(owner, 'lifecycle', callback as Callable, element));
+    return reportable(callOf(owner, 'lifecycle', callback, element));
   });
   Reflect.defineProperty(prototype, name, { value, configurable: true, writable: true });
   return () =>
@@ -69,11 +82,17 @@ function retryOfCallback(name: string, attribute: unknown): Retry | undefined {
   return name === 'connectedCallback' ? 'connect' : undefined;
 }
 
-function watchPrototypes(prototype: object | null): void {
-  if (!prototype || prototype === HTMLElement.prototype || watched.has(prototype)) return;
+function watchPrototypes(prototype: object | null | undefined): void {
+  if (
+    !prototype ||
+    isBoundary(prototype) ||
+    prototype === HTMLElement.prototype ||
+    watched.has(prototype)
+  )
+    return;
   watched.add(prototype);
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
-    const isAsync = value?.[Symbol.toStringTag] === 'AsyncFunction';
+    const isAsync = isLocalFunction(value) && Reflect.get(value, TAG) === 'AsyncFunction';
     if (isAsync && !askLibraries((library) => library.isOwnMethod?.(name))) {
       patch(prototype, name, runAsyncMethod);
     }
@@ -83,13 +102,14 @@ function watchPrototypes(prototype: object | null): void {
 }
 
 /** The promise of `this.load()` is the element's even if nobody awaits it. */
-function runAsyncMethod(method: Callable, self: unknown, args: unknown[]): unknown {
-  if (!isElement(self)) return apply(method, self, args);
+const runAsyncMethod = track((_, [method, self, args]: [Callable, unknown, unknown[]]) => {
   const caller = ownerOfWork();
-  // Called by the element's own callback, it keeps that callback's kind of retry.
-  const owner = elementOf(caller) === self ? caller : ownerOf(self, retryAfterAwait(self));
-  return run(callOf(owner, 'promise', method, self), args);
-}
+  // Called by the element's own callback, it keeps that callback's kind of retry. Called
+  // on something else, such as a Proxy around the element, it is a plain call.
+  const isCallers = !isElement(self) || elementOf(caller) === self;
+  const owner = isCallers ? caller : ownerOf(self, retryAfterAwait(self));
+  return { ...callOf(owner, 'promise', method, self), args };
+});
 
 /** After `await null` a callback has no scope, and only the stack tells that it is the caller. */
 function retryAfterAwait(element: Element): Retry | undefined {

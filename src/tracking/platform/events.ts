@@ -1,3 +1,4 @@
+import { Element, HTMLElement, Node, Object, Reflect, TAG, WeakSet } from '../../built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { relay } from '../../routing/deliver.js';
 import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
@@ -20,8 +21,8 @@ const UNCOMPOSED = [
   ...['play', 'pause', 'ended', 'timeupdate', 'canplay', 'loadedmetadata'],
 ];
 
-/** Those of them that a boundary acts on. */
-const RELAYED = ['error', 'play', 'toggle'];
+/** Events that stay in a shadow root, and that a boundary acts on. */
+const RELAYED = ['error', 'play', 'toggle', 'enterpictureinpicture'];
 
 /** All but `pointerrawupdate`: a listener for that makes the browser fire it at the mouse's full rate. */
 const WATCHED_HANDLER = /^on(?!pointerraw)/;
@@ -31,7 +32,7 @@ const HAS_LEGACY_NAME = /^(wheel|transitionend|animation)/;
 
 const OPTIONS = { capture: true, passive: true };
 
-const addEventListener = globalThis.Node?.prototype.addEventListener;
+const addEventListener = Node?.prototype.addEventListener;
 const watchedRoots = new WeakSet<Node>();
 const never = (): boolean => false;
 
@@ -102,6 +103,16 @@ function onCapture(event: Event): void {
 }
 
 /** Assigning a handler to itself sends it through the setter of `handlers.ts`. */
-function wrapAttribute(this: HTMLElement, name: 'onclick'): void {
-  if (name in this) Reflect.set(this, name, this[name]);
+function wrapAttribute(this: Element, name: string): void {
+  // The element's class may have an `onclick` of its own. The DOM's is the last in the chain.
+  let holder: object | undefined;
+  for (let next = Object.getPrototypeOf(this); next; next = Object.getPrototypeOf(next)) {
+    if (Object.hasOwn(next, name)) holder = next;
+  }
+  if (holder && !isCustom(holder)) Reflect.set(holder, name, Reflect.get(holder, name, this), this);
 }
+
+/** True for a class that has a handler property for an event of its own, such as `onpick`. */
+const isCustom = (prototype: object): boolean =>
+  Object.prototype.isPrototypeOf.call(HTMLElement.prototype, prototype) &&
+  !Object.hasOwn(prototype, TAG);

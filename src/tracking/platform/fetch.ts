@@ -1,46 +1,62 @@
-import { errorOwners, type Owner } from '../ownership/owner.js';
-import { apply, globalNamed, isMuted, patch } from '../patch.js';
-import { setPromiseOwner } from '../ownership/promise-owners.js';
+import { isChromium, isNative, SyntaxError, WeakMap } from '../../built-ins.js';
+import { isObject } from '../../routing/thrown-value.js';
 import { ownerOfWork } from '../ownership/inheritance.js';
+import { errorOwners, type Owner } from '../ownership/owner.js';
+import { claimResult, setPromiseOwner } from '../ownership/promise-owners.js';
+import { react } from '../ownership/reactions.js';
+import { apply, globalNamed, isMuted, patch } from '../patch.js';
+
+const BODY_READERS = ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData'];
+
+const fetchAtLoad = globalThis.fetch;
 
 const responseOwners = new WeakMap<object, Owner>();
 
-/** A request, its response and their errors stay their owner's, even across a native `await`. */
+/** A request, its response and their errors are the owner's that asked for them. */
 export function wrapFetch(): void {
   if (isMuted()) return;
-  patch(globalThis, 'fetch', (fetch, self, args) => {
-    return follow(apply(fetch, self, args), ownerOfWork(), true);
-  });
+  patch(globalThis, 'fetch', (fetch, self, args) =>
+    follow(apply(fetch, self, args), fetch, ownerOfWork()),
+  );
 
-  for (const name of ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData']) {
+  for (const name of BODY_READERS) {
     patch(globalNamed('Response')?.prototype, name, (read, self: Response, args) => {
-      const body: Promise<unknown> = apply(read, self, args);
-      return follow(
-        name === 'json' ? body.catch(unmute) : body,
-        ownerOfWork() ?? responseOwners.get(self),
-      );
+      let body: Promise<unknown> = apply(read, self, args);
+      if (name === 'json' && isChromium && isNative(read)) body = react(body, pass, unmute);
+      return follow(body, read, ownerOfWork() ?? responseOwners.get(self));
     });
   }
 }
 
+const pass = (value: unknown): unknown => value;
+
 /** Chromium fires no `unhandledrejection` for the SyntaxError of `json()`, but does for a copy. */
 function unmute(error: unknown): never {
-  throw error instanceof SyntaxError ? new SyntaxError(error.message) : error;
+  if (!(error instanceof SyntaxError)) throw error;
+  const copy = new SyntaxError(error.message);
+  copy.stack = error.stack;
+  throw copy;
 }
 
-function follow(
-  promise: Promise<unknown>,
-  owner: Owner | undefined,
-  isRequest?: boolean,
-): Promise<unknown> {
-  // A stub in a test may return anything.
-  if (!owner || !promise?.then) return promise;
-  promise.then(
-    (response) => isRequest && response instanceof Object && responseOwners.set(response, owner),
-    (error) => error instanceof Object && errorOwners.set(error, owner),
+function follow(promise: Promise<unknown>, maker: unknown, owner: Owner | undefined): unknown {
+  if (!owner) return promise;
+  // Another library's `fetch` may give a promise with an `abort` method, which a copy would lack.
+  if (!isNative(maker)) {
+    claimResult(promise, owner);
+    return promise;
+  }
+  // Watching the promise handles its rejection. The copy is unhandled again.
+  const copy = react(
+    promise,
+    (value: unknown) => {
+      if (maker === fetchAtLoad) responseOwners.set(value as Response, owner);
+      return value;
+    },
+    (error: unknown) => {
+      if (isObject(error)) errorOwners.set(error, owner);
+      throw error;
+    },
   );
-  // The line above handles the rejection. This copy is unhandled again, with no rethrow of ours.
-  const copy = promise.then();
   setPromiseOwner(copy, owner);
   return copy;
 }

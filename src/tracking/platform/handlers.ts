@@ -1,4 +1,5 @@
-import { track } from '../ownership/calls.js';
+import { Object, Reflect, WeakMap } from '../../built-ins.js';
+import { isLocalFunction, track } from '../ownership/calls.js';
 import { ownerOfListener } from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
 import { reportable } from '../ownership/postponed.js';
@@ -44,7 +45,7 @@ function wrapProperty(holder: object, key: string): void {
       return originals.get(handler) ?? handler;
     },
     set(this: unknown, handler: unknown): void {
-      set.call(this, typeof handler === 'function' ? wrap(handler as Callable) : handler);
+      set.call(this, isLocalFunction(handler) ? wrap(handler) : handler);
     },
   });
 }

@@ -1,6 +1,6 @@
-import { isObject } from '../../routing/thrown-value.js';
-import { askLibraries, libraries, unwrap, type ListenerRule } from '../library.js';
-import { track } from '../ownership/calls.js';
+import { isNative, Map, Node, sourceOf, WeakMap, WeakSet } from '../../built-ins.js';
+import { libraries, unwrap, type ListenerRule } from '../library.js';
+import { isLocal, track } from '../ownership/calls.js';
 import { holderOf, ownerAfterUse, ownerOfListener } from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
 import type { Owner } from '../ownership/owner.js';
@@ -19,19 +19,23 @@ const wrappers = new WeakMap<object, Callable>();
 const registrations = new WeakMap<object, WeakMap<object, Map<string, Registration>>>();
 
 export function wrapListeners(): void {
+  // A listener from before the load is in the browser's list unwrapped, which takes a second
+  // removal to find. If a library wrapped that function before us, it must not hear the extra call.
   const { removeEventListener } = Node.prototype;
+  const targets = isNative(removeEventListener)
+    ? undefined
+    : new WeakMap<object, WeakSet<object>>();
 
   patch(Node.prototype, 'addEventListener', (add, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
-    if (isObject(listener)) {
+    if (isLocal(listener)) {
       const target = self ?? window;
-      // The page may have added this listener, unwrapped, before we loaded.
-      removeEventListener.call(target, type, listener, options);
+      if (targets) targets.set(listener, (targets.get(listener) ?? new WeakSet()).add(target));
+      else removeEventListener.call(target, type, listener, options);
       for (const library of libraries) library.noteListener?.(target, type, listener);
       if (!holderOf(target)) {
-        const isShared = askLibraries((library) => library.sharesListenerOn?.(target));
         register(target, listener, type, {
-          owner: isShared ? undefined : ownerOfListener(),
+          owner: isShared(target) ? undefined : ownerOfListener(),
           options,
         });
       }
@@ -42,16 +46,21 @@ export function wrapListeners(): void {
 
   patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
+    const target = self ?? window;
     const wrapper = wrappers.get(listener);
-    if (wrapper) {
-      remove.call(self, type, wrapper, options);
-      registrations
-        .get(self ?? window)
-        ?.get(listener)
-        ?.delete(type);
+    if (wrapper && (!targets || targets.get(listener)?.has(target))) {
+      if (!targets) remove.call(self, type, listener, options);
+      registrations.get(target)?.get(listener)?.delete(type);
+      args[1] = wrapper;
     }
     return apply(remove, self, args);
   });
+}
+
+// A loop, not a closure: a minifier may merge this with `wrapperOf`, which would then keep `target` alive.
+function isShared(target: EventTarget): boolean {
+  for (const library of libraries) if (library.sharesListenerOn?.(target)) return true;
+  return false;
 }
 
 /** One wrapper for each listener, so that the browser removes and deduplicates as before. */
@@ -74,7 +83,7 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
 }
 
 function rulesFor(listener: Callable): ListenerRule[] {
-  const source = Function.prototype.toString.call(listener);
+  const source = sourceOf(listener);
   return libraries.flatMap((library) => library.recognise?.(listener, source) ?? []);
 }
 

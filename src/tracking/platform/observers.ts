@@ -1,4 +1,5 @@
-import { callOf, track } from '../ownership/calls.js';
+import { Reflect, WeakMap } from '../../built-ins.js';
+import { callOf, isLocalFunction, track } from '../ownership/calls.js';
 import { ownerAfterUse, ownerOfWork } from '../ownership/inheritance.js';
 import type { Owner } from '../ownership/owner.js';
 import { apply, globalNamed, patch, patchClass } from '../patch.js';
@@ -17,7 +18,7 @@ export function wrapObservers(): void {
   for (const name of OBSERVERS) {
     patchClass(name, (Observer, args, newTarget) => {
       const [callback] = args;
-      if (typeof callback === 'function') {
+      if (isLocalFunction(callback)) {
         args[0] = track((self) => callOf(owners.get(observer), 'callback', callback, self));
       }
       const observer: object = Reflect.construct(Observer, args, newTarget);

@@ -1,3 +1,4 @@
+import { Promise } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { bind, callOf, run } from '../ownership/calls.js';
 import {

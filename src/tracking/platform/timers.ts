@@ -1,3 +1,4 @@
+import { Object } from '../../built-ins.js';
 import { bind } from '../ownership/calls.js';
 import { ownerOfMicrotask, ownerOfWork } from '../ownership/inheritance.js';
 import { apply, patch } from '../patch.js';
