@@ -1,5 +1,6 @@
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { createLaunchers } from './test/support/launchers.mjs';
+import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
 import { serveBundles, servePages } from './test/support/server.mjs';
 
@@ -10,7 +11,7 @@ export default {
   concurrency: 1,
   concurrentBrowsers: 2,
   nodeResolve: { exportConditions: ['production'] },
-  middleware: [servePages, serveBundles, serveManual],
+  middleware: [servePages, serveBundles, serveLitCard, serveManual],
   plugins: [sendKeysPlugin(), sendMousePlugin()],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
