@@ -1,6 +1,7 @@
 import { WeakSet } from '../built-ins.js';
-import { isElement, matches } from '../routing/dom.js';
-import { isParsing, isUsableTemplate } from './templates.js';
+import { isElement, matches, member } from '../routing/dom.js';
+import { create, isParsing, remove } from './page.js';
+import { isUsableTemplate } from './templates.js';
 
 const CONTENT = 'data-boundary-content';
 /** On a template that is built. A morph to the server's markup strips it, along with the content. */
@@ -34,9 +35,8 @@ export class ContentTemplates {
       if (isMarked && !copied.length && isParsing(boundary)) continue;
       builtHere.add(template);
       template.setAttribute(BUILT, '');
-      removeAll(copied);
-      const end = boundary.ownerDocument.createElement('template');
-      end.setAttribute(END, '');
+      copied.forEach(remove);
+      const end = create(boundary, 'template', { [END]: '' });
       // Unlike `importNode`, cloning leaves custom elements to be upgraded in their place.
       template.after(template.content.cloneNode(true), end);
     }
@@ -45,14 +45,18 @@ export class ContentTemplates {
   /** Removes all that was built. */
   clear(): void {
     for (const template of this.#templates()) {
-      removeAll(builtAfter(template));
+      builtAfter(template).forEach(remove);
       template.removeAttribute(BUILT);
     }
   }
 
   *#templates(): Generator<Element> {
-    for (let child = this.#boundary.firstElementChild; child; child = child.nextElementSibling) {
-      if (child.hasAttribute(CONTENT)) yield child;
+    for (
+      let child = this.#boundary.firstElementChild;
+      child;
+      child = member(child, 'nextElementSibling')
+    ) {
+      if (matches(child, `template[${CONTENT}]`)) yield child;
     }
   }
 }
@@ -60,15 +64,11 @@ export class ContentTemplates {
 /** The nodes that were built from `template`, with their end mark. With no mark, none are known. */
 function builtAfter(template: Element): Node[] {
   const nodes: Node[] = [];
-  for (let node = template.nextSibling; node; node = node.nextSibling) {
+  for (let node = template.nextSibling; node; node = member(node, 'nextSibling')) {
     nodes.push(node);
     if (!isElement(node)) continue;
     if (matches(node, `[${END}]`)) return nodes;
     if (matches(node, `[${CONTENT}]`)) break;
   }
   return [];
-}
-
-function removeAll(nodes: Node[]): void {
-  for (const node of nodes) node.parentNode?.removeChild(node);
 }

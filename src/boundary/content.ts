@@ -1,10 +1,11 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { invoke } from '../routing/dom.js';
 import { elementsIn } from '../routing/tree.js';
 import { ContentTemplates } from './content-templates.js';
+import { create, isParsing } from './page.js';
 import { Parking } from './parking.js';
 import type { FailedContent } from './settings.js';
 import { Silencer } from './silencer.js';
-import { isParsing } from './templates.js';
 
 /** A boundary's content: on show, hidden or out of the document, whatever the page does to it meanwhile. */
 export class Content implements ReactiveController {
@@ -26,7 +27,7 @@ export class Content implements ReactiveController {
 
   get slot(): HTMLSlotElement {
     if (!this.#slot) {
-      this.#slot = this.#boundary.ownerDocument.createElement('slot');
+      this.#slot = create(this.#boundary, 'slot');
       this.#slot.addEventListener('slotchange', () => this.#onChildrenChanged());
     }
     return this.#slot;
@@ -48,7 +49,7 @@ export class Content implements ReactiveController {
     // The parser connects a boundary at its start tag, before its templates and its fallback exist.
     if (!isParsing(boundary)) return;
     const update = (): void => boundary.requestUpdate();
-    boundary.ownerDocument.addEventListener('readystatechange', update, { once: true });
+    invoke(boundary.ownerDocument, 'addEventListener', 'readystatechange', update, { once: true });
   }
 
   /** Hides or shows the content now. Its nodes are parked or put back by the next `sync`. */

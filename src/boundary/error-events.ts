@@ -2,6 +2,7 @@ import { Error } from '../built-ins.js';
 import { soon } from '../defer.js';
 import { OFFER } from '../routing/boundary.js';
 import { deliver } from '../routing/deliver.js';
+import { tagOf } from '../routing/dom.js';
 import { isNoise, read, readText } from '../routing/thrown-value.js';
 import { findTracker } from '../routing/tracker.js';
 import { pathOf } from '../routing/tree.js';
@@ -27,7 +28,7 @@ export function onFailedLoad(this: Element, event: Event): void {
   const target = event.composedPath()[0] as Element;
   const url = URL_PROPERTIES.map((key) => readText(target, key)).find(Boolean);
   const error =
-    carriedBy(event) ?? new Error(`Could not load <${target.localName}> ${url ?? ''}`.trim());
+    carriedBy(event) ?? new Error(`Could not load <${tagOf(target)}> ${url ?? ''}`.trim());
   deliver({ error, source: 'resource', path: pathOf(target), retry: 'load' });
 }
 

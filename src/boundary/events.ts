@@ -1,4 +1,5 @@
 import type { ErrorInfo } from '../routing/failure.js';
+import { viewOf } from './page.js';
 
 export interface BoundaryErrorDetail {
   /** The thrown value, untouched. */
@@ -27,8 +28,7 @@ export function fire(
   detail: BoundaryErrorDetail | BoundaryResetDetail,
   bubbles = false,
 ): void {
-  // Under jsdom the global class may be Node's, which its elements refuse.
-  const { CustomEvent } = boundary.ownerDocument.defaultView ?? window;
+  const { CustomEvent } = viewOf(boundary);
   boundary.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
 }
 

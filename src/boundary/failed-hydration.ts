@@ -1,4 +1,8 @@
 import type { ReactiveController, ReactiveElement, RootPart } from 'lit';
+import { nodeTypeOf } from '../routing/dom.js';
+import { remove } from './page.js';
+
+const COMMENT_NODE = 8;
 
 /** The comments that Lit's server puts around what it rendered. */
 const SERVER_START = /^lit-part\b/;
@@ -14,7 +18,7 @@ export function dropServerMarkupAfterUpdate(element: ReactiveElement): void {
   const controller: ReactiveController = {
     hostUpdated() {
       element.removeController(controller);
-      for (const node of serverMarkupOf(element)) node.remove();
+      serverMarkupOf(element).forEach(remove);
     },
   };
   element.addController(controller);
@@ -23,9 +27,7 @@ export function dropServerMarkupAfterUpdate(element: ReactiveElement): void {
 /** The nodes that the server rendered, unless Lit has taken them over. */
 function serverMarkupOf({ renderRoot }: ReactiveElement): ChildNode[] {
   const nodes = [...(renderRoot?.childNodes ?? [])];
-  const comments = nodes.map((node) =>
-    node.nodeType === node.COMMENT_NODE ? node.nodeValue! : '',
-  );
+  const comments = nodes.map((node) => (nodeTypeOf(node) === COMMENT_NODE ? node.nodeValue! : ''));
   const start = comments.findIndex((text) => SERVER_START.test(text));
   if (start < 0) return [];
   const part = (renderRoot as { _$litPart$?: RootPart })._$litPart$;

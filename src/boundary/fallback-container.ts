@@ -1,4 +1,6 @@
 import { render, type RootPart } from 'lit';
+import { isNode, matches } from '../routing/dom.js';
+import { create, remove } from './page.js';
 
 /** The slot of what we build. That stands in the light DOM, where the page's CSS reaches it. */
 export const BUILT_SLOT = 'boundary-fallback';
@@ -7,10 +9,10 @@ export const BUILT_SLOT = 'boundary-fallback';
 export class FallbackContainer {
   readonly element: HTMLElement;
   #part?: RootPart;
+  #value?: unknown;
 
-  constructor(page: Document) {
-    this.element = page.createElement('div');
-    this.element.slot = BUILT_SLOT;
+  constructor(boundary: Element) {
+    this.element = create(boundary, 'div', { slot: BUILT_SLOT });
     this.element.style.display = 'contents';
   }
 
@@ -24,8 +26,18 @@ export class FallbackContainer {
     return !this.isTaken && (!this.#part || this.#part.startNode?.parentNode === this.element);
   }
 
+  /** Text and nodes go in without lit-html, which calls members of `document` that markup can hide. */
   render(value: unknown): void {
-    this.#part = render(value, this.element);
+    if (this.#part) {
+      render(value, this.element);
+    } else if (value == null || typeof value === 'string' || isNode(value)) {
+      // Inserting the same `fallback-element` again would disconnect it.
+      if (value !== this.#value) this.element.replaceChildren(...(value ? [value] : []));
+      this.#value = value;
+    } else {
+      this.element.replaceChildren();
+      this.#part = render(value, this.element);
+    }
   }
 
   detach(): void {
@@ -42,6 +54,6 @@ export class FallbackContainer {
 /** Removes the containers that came with cloned or saved markup. Their buttons would be dead. */
 export function removeCopiedContainers(boundary: Element, own?: Element): void {
   for (const child of [...boundary.children]) {
-    if (child !== own && child.getAttribute('slot') === BUILT_SLOT) child.remove();
+    if (child !== own && matches(child, `[slot=${BUILT_SLOT}]`)) remove(child);
   }
 }

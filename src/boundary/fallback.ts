@@ -1,16 +1,18 @@
-import { html, nothing, render, type TemplateResult } from 'lit';
-import { customElements, Object, String } from '../built-ins.js';
-import { isElement } from '../routing/dom.js';
+import type { TemplateResult } from 'lit';
+import { Object, String } from '../built-ins.js';
+import { isElement, matches, member } from '../routing/dom.js';
 import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { elementsIn, findBoundary, pathOf, shadowOf } from '../routing/tree.js';
+import { createDefaultFallback } from './default-fallback.js';
 import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import type { BoundaryErrorDetail } from './events.js';
 import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './fallback-container.js';
 import { chooseRole } from './live-region.js';
+import { create, viewOf } from './page.js';
 import { fillPlaceholders } from './placeholders.js';
 import { toFunction } from './settings.js';
-import { isUsableTemplate } from './templates.js';
+import { isTemplate, isUsableTemplate } from './templates.js';
 import { warnOnce } from './warn.js';
 
 /** What `fallbackRender` is called with, and what a `fallback-element` gets as properties. */
@@ -43,6 +45,8 @@ export class Fallback {
   readonly caught: BoundaryErrorDetail;
   readonly #boundary: ErrorBoundaryElement;
   readonly #observer: MutationObserver;
+  readonly #authorSlot: HTMLSlotElement;
+  #default?: HTMLElement;
   #container: FallbackContainer;
   /** The function, class or template that the container was built from. */
   #recipe?: unknown;
@@ -52,23 +56,23 @@ export class Fallback {
   #isBroken?: boolean;
 
   constructor(boundary: ErrorBoundaryElement, caught: BoundaryErrorDetail) {
-    const page = boundary.ownerDocument;
     this.#boundary = boundary;
     this.caught = caught;
-    this.#container = new FallbackContainer(page);
-    this.#observer = new (page.defaultView ?? window).MutationObserver(() => this.#decorate());
-    this.region = page.createElement('div');
+    this.#container = new FallbackContainer(boundary);
+    this.#observer = new (viewOf(boundary).MutationObserver)(() => this.#decorate());
+    this.#authorSlot = create(boundary, 'slot', { name: 'fallback' });
+    const builtSlot = create(boundary, 'slot', { name: BUILT_SLOT });
+    this.region = create(boundary, 'div', {}, this.#authorSlot, builtSlot);
     this.region.addEventListener('slotchange', () => boundary.requestUpdate());
     // On the host, because happy-dom sends no event through a slot.
     boundary.addEventListener('click', resetOnClick);
     boundary.renderRoot.append(this.region);
-    this.#renderSlots(false, false);
   }
 
   /** Shows the first kind of fallback that exists. `rebuild` says that its input has changed. */
   update(rebuild: boolean): void {
     const boundary = this.#boundary;
-    const slotted = this.region.querySelector('slot')!.assignedNodes({ flatten: true });
+    const slotted = this.#authorSlot.assignedNodes({ flatten: true });
     const renderer = toFunction(boundary, 'fallbackRender', boundary.fallbackRender);
     const elementClass = renderer ? undefined : this.#elementClass();
     const custom = renderer ?? elementClass;
@@ -79,7 +83,7 @@ export class Fallback {
 
     if (isNew) {
       this.#container.dispose();
-      this.#container = new FallbackContainer(boundary.ownerDocument);
+      this.#container = new FallbackContainer(boundary);
       this.#node = undefined;
       this.#recipe = recipe;
       this.#markup = markup;
@@ -93,9 +97,10 @@ export class Fallback {
       });
     }
 
-    const hasSlotted = slotted.some((node) => (node as Element).localName !== 'template');
+    const hasSlotted = slotted.some((node) => !isTemplate(node));
     const showsDefault = this.#isBroken || !(recipe || hasSlotted);
-    this.#renderSlots(!!custom, showsDefault);
+    this.#authorSlot.hidden = !!custom;
+    this.#toggleDefault(showsDefault);
     const { element } = this.#container;
     removeCopiedContainers(boundary, element);
     if (!recipe || showsDefault) this.#container.detach();
@@ -128,7 +133,7 @@ export class Fallback {
     fillPlaceholders(this.#boundary, this.region, this.caught.error);
     for (const element of elementsIn(this.region)) {
       // The light DOM is no descendant of the region, and a subtree ends at each shadow root.
-      const roots = [element.assignedSlot && element, shadowOf(element)];
+      const roots = [member(element, 'assignedSlot') && element, shadowOf(element)];
       for (const root of roots) if (root) this.#observer.observe(root, CHANGES);
     }
   }
@@ -158,19 +163,18 @@ export class Fallback {
     }
   }
 
-  #renderSlots(hidesSlotted: boolean, showsDefault: boolean): void {
-    // prettier-ignore
-    const standard = html`<div part="fallback"><span part="message"><slot name="message">Something went wrong.</slot></span><button part="retry" type="button" data-boundary-reset><slot name="retry">Try again</slot></button></div>`;
-    // prettier-ignore
-    const slots = html`<slot name="fallback" ?hidden=${hidesSlotted}></slot><slot name=${BUILT_SLOT}></slot>${showsDefault ? standard : nothing}`;
-    render(slots, this.region);
+  #toggleDefault(isShown: boolean): void {
+    if (!isShown) this.#default?.remove();
+    else if (!this.#default?.parentNode) {
+      this.region.append((this.#default ??= createDefaultFallback(this.#boundary)));
+    }
   }
 }
 
 function resetOnClick(this: ErrorBoundaryElement, event: Event): void {
   const button = event
     .composedPath()
-    .find((node): node is Element => isElement(node) && node.hasAttribute('data-boundary-reset'));
+    .find((node): node is Element => isElement(node) && matches(node, '[data-boundary-reset]'));
   if (findBoundary(button) !== this) return;
   // A button with no `type` would submit its form.
   event.preventDefault();

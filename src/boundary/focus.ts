@@ -1,4 +1,5 @@
 import { Object } from '../built-ins.js';
+import { invoke, member } from '../routing/dom.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 
 /**
@@ -41,11 +42,11 @@ export class FocusKeeper {
     if (this.#focusFirst(elements)) return;
     // A fallback with no control takes the focus itself.
     for (const element of [...elements, region]) {
-      element.setAttribute('tabindex', '-1');
+      invoke(element, 'setAttribute', 'tabindex', '-1');
       // WebKit's `focus()` does not notice that the region has a box now.
-      element.getClientRects();
+      invoke(element, 'getClientRects');
       if (this.#focusFirst([element])) return;
-      element.removeAttribute('tabindex');
+      invoke(element, 'removeAttribute', 'tabindex');
     }
   }
 
@@ -75,10 +76,9 @@ export class FocusKeeper {
   #active(): Element | undefined {
     const page = this.#boundary.ownerDocument;
     let active: Element | undefined;
-    for (let next = page.activeElement; next; next = shadowOf(next)?.activeElement ?? null) {
-      active = next;
-    }
-    return active === page.body ? undefined : active;
+    let next = member(page, 'activeElement');
+    for (; next; next = shadowOf(next)?.activeElement ?? null) active = next;
+    return active === member(page, 'body') ? undefined : active;
   }
 }
 

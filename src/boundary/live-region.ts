@@ -1,4 +1,4 @@
-import { isElement, matches } from '../routing/dom.js';
+import { isElement, matches, member } from '../routing/dom.js';
 import { elementsIn, shadowOf } from '../routing/tree.js';
 
 /** Elements that announce themselves, or that the author has told to be quiet. */
@@ -38,7 +38,7 @@ function isAllInRoles(parent: Element): boolean {
 
 /** The elements and text that are laid out in `parent`, with each slot replaced by what it shows. */
 function childrenOnShow(parent: Element): Node[] {
-  return [...(shadowOf(parent) ?? parent).childNodes].flatMap(onShow);
+  return [...member(shadowOf(parent) ?? parent, 'childNodes')].flatMap(onShow);
 }
 
 function onShow(node: Node): Node[] {

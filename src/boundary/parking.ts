@@ -1,5 +1,6 @@
 import { Map } from '../built-ins.js';
-import { isElement, matches } from '../routing/dom.js';
+import { invoke, isElement, matches, member } from '../routing/dom.js';
+import { create } from './page.js';
 import { isUsableTemplate } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */
@@ -53,17 +54,19 @@ export class Parking {
 
   #parkRun(run: Node[]): void {
     const boundary = this.#boundary;
-    const page = boundary.ownerDocument;
-    const place = page.createElement('template');
-    place.setAttribute(PARKED, '');
+    const place = create(boundary, 'template', { [PARKED]: '' });
     // The nodes themselves stay with this document. In the template's they would lose their styles.
-    const fragment = page.createDocumentFragment();
+    const fragment = invoke(boundary.ownerDocument, 'createDocumentFragment');
     for (const node of run) {
       // The `disconnectedCallback` of one node may have removed the next.
-      if (node.parentNode !== boundary) continue;
+      if (member(node, 'parentNode') !== boundary) continue;
       if (!place.parentNode) boundary.insertBefore(place, node);
       place.content.append(place.content.ownerDocument.importNode(node, true));
       fragment.append(node);
+    }
+    // Turbo empties the password fields of a page that it saves, but does not look in templates.
+    for (const field of place.content.querySelectorAll('input')) {
+      if (field.type === 'password') field.value = '';
     }
     this.#parked.set(place, fragment);
   }

@@ -1,10 +1,11 @@
 import type { ReactiveElement } from 'lit';
 import { Map, WeakMap, WeakRef } from '../built-ins.js';
 import { deliver } from '../routing/deliver.js';
-import { closest, matches } from '../routing/dom.js';
+import { closest, invoke, isConnected, matches, member, tagOf } from '../routing/dom.js';
 import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
 import { pathOf, treeParentOf } from '../routing/tree.js';
 import { dropServerMarkupAfterUpdate } from './failed-hydration.js';
+import { create } from './page.js';
 
 /** Elements that load again when their URL is set again. `image` is SVG's. */
 const IMAGES = 'img[src],img[srcset],image,input';
@@ -32,7 +33,7 @@ export class Retries {
   skipDisconnected(): void {
     for (const reference of this.#elements) {
       const element = reference.deref();
-      if (element && !element.isConnected) this.#causes.get(element)!.delete('connect');
+      if (element && !isConnected(element)) this.#causes.get(element)!.delete('connect');
     }
   }
 
@@ -67,7 +68,8 @@ export class Retries {
 }
 
 function reconnect(element: Element): void {
-  element.parentNode?.insertBefore(element, element.nextSibling);
+  const parent = member(element, 'parentNode');
+  if (parent) invoke(parent, 'insertBefore', element, member(element, 'nextSibling'));
 }
 
 function setAgain(element: Element, name: string): void {
@@ -89,9 +91,9 @@ function reload(element: Element): void {
   const media = closest(element, 'audio,video') as HTMLMediaElement | null;
   if (media) {
     media.load();
-  } else if (element.localName === 'script') {
+  } else if (tagOf(element) === 'script') {
     // A script element loads once, and so do its clones.
-    const copy = element.ownerDocument.createElement('script');
+    const copy = create(element, 'script');
     for (const { name, value } of element.attributes) copy.setAttribute(name, value);
     copy.nonce = (element as HTMLScriptElement).nonce;
     element.replaceWith(copy);

@@ -2,6 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { WeakSet } from '../built-ins.js';
 import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
+import { invoke, matches, member, tagOf } from '../routing/dom.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 
 /** Fired at an element that starts to play, opens or floats. None of these leaves a shadow root. */
@@ -55,10 +56,11 @@ export class Silencer {
     if (this.#holds('fullscreenElement')) {
       // All that is outside a fullscreen element is inert, so the fallback could not take the focus.
       const update = (): void => this.#boundary.requestUpdate();
-      page.exitFullscreen().then(update, update);
+      invoke(page, 'exitFullscreen').then(update, update);
     }
-    if (this.#holds('pictureInPictureElement')) page.exitPictureInPicture().catch(() => {});
-    if (this.#holds('pointerLockElement')) page.exitPointerLock();
+    if (this.#holds('pictureInPictureElement'))
+      invoke(page, 'exitPictureInPicture').catch(() => {});
+    if (this.#holds('pointerLockElement')) invoke(page, 'exitPointerLock');
   }
 
   #holds(hold: Hold): boolean {
@@ -76,7 +78,7 @@ const watchedPages = new WeakSet<Document>();
 export function watchPointerLock(page: Document): void {
   if (watchedPages.has(page)) return;
   watchedPages.add(page);
-  page.addEventListener('pointerlockchange', (event) => {
+  invoke(page, 'addEventListener', 'pointerlockchange', (event) => {
     const path = pathOf(holderOf(page, 'pointerLockElement'));
     for (const boundary of path.filter(isBoundary)) boundary[OVERHEAR](event);
   });
@@ -84,22 +86,21 @@ export function watchPointerLock(page: Document): void {
 
 /** The document names only the outermost shadow host, which may lie around the boundary. */
 function holderOf(root: DocumentOrShadowRoot | undefined, hold: Hold): Element | undefined {
-  const holder = root?.[hold];
+  const holder = root && member(root, hold);
   return holder ? (holderOf(shadowOf(holder), hold) ?? holder) : undefined;
 }
 
 function silence(element: Element): void {
-  const name = element.localName;
+  const name = tagOf(element);
   if (name === 'audio' || name === 'video') {
     const media = element as HTMLMediaElement;
     if (!media.paused) media.pause();
   }
   // A modal dialog makes the rest of the page inert even while it is hidden. jsdom has no `close`.
   const dialog = element as HTMLDialogElement;
-  if (name === 'dialog' && dialog.close && element.matches(':modal')) dialog.close();
+  if (name === 'dialog' && dialog.close && matches(element, ':modal')) dialog.close();
   // An open popover would swallow the next Escape, and pop up again after the reset.
   const popover = element as HTMLElement;
-  if (popover.popover && popover.hidePopover && element.matches(':popover-open')) {
-    popover.hidePopover();
-  }
+  const isPopover = member(popover, 'popover') && member(popover, 'hidePopover');
+  if (isPopover && matches(element, ':popover-open')) invoke(popover, 'hidePopover');
 }

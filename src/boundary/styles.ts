@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { member } from '../routing/dom.js';
 
 // These are minified by hand, since no build step looks inside the string.
 // The region around the fallback needs a box only when it must take the focus itself.
@@ -7,7 +8,7 @@ export const styles = css`:host,:host>div:not([tabindex]){display:contents}:host
 
 /** A constructed style sheet belongs to one document, and is dropped when its host leaves that. */
 export function restoreStyles(root: ShadowRoot | null): void {
-  const view = root?.ownerDocument.defaultView;
+  const view = root && member(root.ownerDocument, 'defaultView');
   if (!view || !root.adoptedStyleSheets) return;
   const sheet = new view.CSSStyleSheet();
   sheet.replaceSync(styles.cssText);

@@ -1,0 +1,33 @@
+import { Object } from '../built-ins.js';
+import { invoke, member } from '../routing/dom.js';
+
+/*
+ * What a boundary needs of its document. An `<img name="createElement">` hides that
+ * member of `document`, so nothing here reads one directly.
+ */
+
+/** The window of `node`. Under jsdom the global classes may be Node's, which its elements refuse. */
+export const viewOf = (node: Node): typeof window =>
+  member(node.ownerDocument!, 'defaultView') ?? window;
+
+export const isParsing = (node: Node): boolean =>
+  member(node.ownerDocument!, 'readyState') === 'loading';
+
+/** Makes an element in the document of `node`. */
+export function create<Tag extends keyof HTMLElementTagNameMap>(
+  node: Node,
+  tag: Tag,
+  attributes: Record<string, string> = {},
+  ...children: (Node | string)[]
+): HTMLElementTagNameMap[Tag] {
+  const element = invoke(node.ownerDocument!, 'createElement', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element as HTMLElementTagNameMap[Tag];
+}
+
+/** Not `node.remove()`, which a component may have given another meaning. */
+export function remove(node: Node): void {
+  const parent = member(node, 'parentNode');
+  if (parent) invoke(parent, 'removeChild', node);
+}
