@@ -95,11 +95,11 @@ describe("where forms' fields and images are named after every member of the DOM
 
   it('a boundary works that the parser reaches after them', async () => {
     const page = await open(
-      `<aside id="images">${IMAGES}</aside><error-boundary id="a"><template data-boundary-content>built</template>
+      `<aside id="named">${IMAGES}</aside><error-boundary id="a"><template data-boundary-content>built</template>
       <script>a.showError('boom')</script></error-boundary>`,
     );
     await page.settle();
-    page.window.images.remove();
+    page.window.named.remove();
     await page.shows(DEFAULT);
     page.$('#a').reset();
     await page.shows('built');

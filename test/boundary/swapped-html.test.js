@@ -185,8 +185,9 @@ const withoutComments = (html) => html.replace(/<!--.*?-->/g, '');
 describe('a boundary that is saved and put back starts healthy, with its content once', () => {
   /** Each leaves the page and returns. A link to another page is there for those that need it. */
   const goBack = async (page) => {
-    // WebKit's Back skips an entry that was added without the visitor's doing.
-    await page.click(page.$('a'));
+    // In WebKit, a frame that a script added has no entry of its own to go back to.
+    page.window.history.pushState(page.window.history.state, '');
+    page.$('a').click();
     await until(
       () => page.text === 'elsewhere' && page.window.location.href.endsWith('other.html'),
     );
@@ -213,7 +214,7 @@ describe('a boundary that is saved and put back starts healthy, with its content
         const other = await serve('other.html', pageOf(head, 'elsewhere'));
         // While it is healthy, neither the fallback nor `failed-content` plays a part.
         for (const kind of isFailed ? KINDS : [KINDS[0], KINDS[2]]) {
-          const link = `<a href="${other}" hx-get="${other}" hx-target="body" hx-push-url="true" style="display: block; height: 2em"></a>`;
+          const link = `<a href="${other}" hx-get="${other}" hx-target="body" hx-push-url="true"></a>`;
           const url = await serve(uniqueUrl('page.html'), pageOf(head, kind.markup('old') + link));
           const page = await openUrl(url);
           // So that only the library's own copy can bring the content back.
