@@ -59,8 +59,6 @@ async function swap(page, html, style) {
   await page.run((url, swap) => window.htmx.ajax('GET', url, { target: '#a', swap }), url, style);
 }
 
-const TURBO_MORPHS = `${TURBO}<meta name="turbo-refresh-method" content="morph">`;
-
 const MORPHS = {
   idiomorph: [IDIOMORPH, (page, html) => page.window.Idiomorph.morph(page.$('#a'), html)],
   "idiomorph's innerHTML": [
@@ -78,14 +76,13 @@ const MORPHS = {
   "htmx 2's innerHTML": [HTMX2, (page, html) => swap(page, inside(html), 'innerHTML')],
   "htmx 4's outerMorph": [HTMX4, (page, html) => swap(page, html, 'outerMorph')],
   "htmx 4's innerMorph": [HTMX4, (page, html) => swap(page, inside(html), 'innerMorph')],
-  "Turbo's page refresh": [
-    TURBO_MORPHS,
+  "Turbo's stream": [
+    TURBO,
     async (page, html) => {
-      const url = await serve(page.window.location.pathname, pageOf(TURBO_MORPHS, html));
-      await new Promise((resolve) => {
-        page.window.addEventListener('turbo:load', resolve, { once: true });
-        page.window.Turbo.visit(url, { action: 'replace' });
-      });
+      page.window.Turbo.renderStreamMessage(
+        `<turbo-stream action="replace" method="morph" target="a"><template>${html}</template></turbo-stream>`,
+      );
+      await until(() => !page.$('turbo-stream'));
     },
   ],
 };
@@ -143,6 +140,20 @@ for (const [name, [head, morph]] of Object.entries(MORPHS)) {
 
 describe('a morph', () => {
   const openWith = (markup) => open(markup, { head: LIBRARY + IDIOMORPH });
+
+  it('of the whole page, as Turbo refreshes it, leaves a failed boundary failed', async () => {
+    const head = `${TURBO}<meta name="turbo-refresh-method" content="morph">`;
+    const kind = KINDS.at(-1);
+    const url = await serve('page.html', pageOf(head, kind.markup('old')));
+    const page = await openUrl(url);
+    page.$('#a').showError('boom');
+    await serve(url, pageOf(head, kind.markup('new')));
+    page.window.Turbo.visit(url, { action: 'replace' });
+    await page.shows(kind.failed('new'));
+    await expectState(page, true, kind.failed('new'));
+    page.$('#a').reset();
+    await expectFailAndReset(page, kind, 'new');
+  });
 
   it('that changes the keys resets the boundary', async () => {
     const markup = (key) =>
@@ -212,8 +223,9 @@ describe('a boundary that is saved and put back starts healthy, with its content
     for (const isFailed of [false, true]) {
       it(`${name}: ${isFailed ? 'failed' : 'healthy'}`, async () => {
         const other = await serve('other.html', pageOf(head, 'elsewhere'));
-        // While it is healthy, neither the fallback nor `failed-content` plays a part.
-        for (const kind of isFailed ? KINDS : [KINDS[0], KINDS[2]]) {
+        // WebKit allows only a hundred changes of the history in ten seconds.
+        const few = isFailed ? [KINDS[3], KINDS[8]] : [KINDS[2]];
+        for (const kind of trip === goBack ? few : KINDS) {
           const link = `<a href="${other}" hx-get="${other}" hx-target="body" hx-push-url="true"></a>`;
           const url = await serve(uniqueUrl('page.html'), pageOf(head, kind.markup('old') + link));
           const page = await openUrl(url);
