@@ -1,4 +1,5 @@
 // The Break and Mend buttons change a widget's data. The errors that follow are the widget's own.
+import './page-code.js';
 import './widgets.js';
 
 const $ = (selector) => document.querySelector(selector);
@@ -29,6 +30,20 @@ const FAULTS = {
     window.drafts = isBroken ? null : [];
     if (isBroken) $('#form .stage button').click();
   },
+  kept(isBroken) {
+    window.addresses = isBroken ? null : [];
+    // Under `disconnect`, the form is gone while the boundary is failed.
+    if (isBroken) $('#kept form button')?.click();
+  },
+  await(isBroken) {
+    const button = $('#await .stage button');
+    button.dataset.url = isBroken ? 'api/missing.json' : 'api/invoice.json';
+    button.click();
+  },
+  run(isBroken) {
+    $('#run error-boundary').dataset.url = isBroken ? 'api/missing.json' : 'api/stock.json';
+    if (isBroken) window.refreshStock();
+  },
 };
 
 for (const button of document.querySelectorAll('[data-break], [data-mend]')) {
@@ -43,4 +58,8 @@ for (const button of document.querySelectorAll('[data-break], [data-mend]')) {
 $('#user').addEventListener('change', ({ target }) => {
   $('#keys user-plan').plan = target.value;
   $('#keys error-boundary').setAttribute('reset-keys', target.value);
+});
+
+$('#treatment').addEventListener('change', ({ target }) => {
+  $('#kept error-boundary').failedContent = target.value;
 });

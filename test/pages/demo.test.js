@@ -31,6 +31,9 @@ const WIDGETS = {
   contacts: ['render', 'Billing 555 0142'],
   nested: ['render', 'Inner. Seats: 1'],
   form: ['listener', 'Save'],
+  kept: ['listener', 'Send'],
+  await: ['promise', 'A-1042: $310'],
+  run: ['promise', '120 reams'],
 };
 
 describe('the demo', () => {
@@ -69,15 +72,45 @@ describe('the demo', () => {
     expect(page.$('#keys user-plan').shadowRoot.textContent).to.equal('Seats: 25');
   });
 
+  it('keeps, hides or disconnects the form whose save failed', async () => {
+    const page = await openDemo();
+    const [form, select] = [page.$('#kept form'), page.$('#treatment')];
+    await page.click(page.$('#kept [data-break]'));
+    await until(() => page.text.includes('Send Not saved.'));
+    for (const value of ['hide', 'disconnect', 'keep']) {
+      select.value = value;
+      select.dispatchEvent(new page.window.Event('change'));
+      await page.settle();
+      expect([page.text.includes('Send'), form.isConnected]).to.eql([
+        value === 'keep',
+        value !== 'disconnect',
+      ]);
+    }
+  });
+
+  it("runs the page's task again for Try again", async () => {
+    const page = await openDemo();
+    const boundary = page.$('#run error-boundary');
+    await until(() => page.text.includes('120 reams'));
+    await page.click(page.$('#run [data-break]'));
+    await until(() => boundary.hasError);
+    boundary.querySelector('p').textContent = '';
+    boundary.dataset.url = 'api/stock.json';
+    await page.click(boundary.shadowRoot.querySelector('button'));
+    await until(() => page.text.includes('120 reams'));
+  });
+
   for (const scheme of ['light', 'dark']) {
     it(`passes axe healthy and failed, and fits a phone: ${scheme}`, async () => {
       const page = await openDemo();
       const { documentElement } = page.window.document;
       documentElement.style.colorScheme = scheme;
       expect(await axeViolations(page)).to.eql([]);
-      for (const id of Object.keys(WIDGETS)) page.$(`#${id} [data-break]`).click();
+      for (const id of Object.keys(WIDGETS)) {
+        page.$(`#${id} [data-break]`).click();
+        await until(() => failedCards(page).includes(id));
+      }
       for (const details of documentElement.querySelectorAll('details')) details.open = true;
-      await until(() => failedCards(page).length === 8);
       expect(await axeViolations(page)).to.eql([]);
       page.frame.style.width = '320px';
       await until(() => page.window.innerWidth === 320);

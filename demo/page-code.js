@@ -1,0 +1,22 @@
+// Code of the page that belongs to no component.
+
+async function load(url, signal) {
+  const response = await fetch(url, { signal });
+  if (!response.ok) throw new Error(`${url} answered with ${response.status}`);
+  return response.json();
+}
+
+// The button's `onclick` drops this function's promise.
+window.showInvoice = async ({ dataset }) => {
+  const { number, due } = await load(dataset.url);
+  document.getElementById('invoice').value = `${number}: $${due}`;
+};
+
+// Nothing ties this script to the boundary, so `run` says whose work it is.
+const stock = document.querySelector('#run error-boundary');
+window.refreshStock = () =>
+  stock.run(async ({ signal }) => {
+    const { paper, toner } = await load(stock.dataset.url, signal);
+    stock.querySelector('p').textContent = `${paper} reams, ${toner} toners`;
+  });
+window.refreshStock();
