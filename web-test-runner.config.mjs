@@ -5,7 +5,9 @@ import { serveManual } from './test/support/manual.mjs';
 import { serveBundles, servePages } from './test/support/server.mjs';
 
 export default {
-  files: ['test/{boundary,routing,tracking,adapters,frameworks,libraries,load,pages}/*.test.js'],
+  files: [
+    'test/{boundary,routing,tracking,adapters,frameworks,harmless,awaits,libraries,load,pages}/*.test.js',
+  ],
   browsers: await createLaunchers(),
   // Focus and real input need the page to be the browser's only one.
   concurrency: 1,
