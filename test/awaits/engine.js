@@ -1,0 +1,6 @@
+const { userAgent } = navigator;
+
+export const ENGINE =
+  (/Firefox\//.test(userAgent) && 'Firefox') ||
+  (/Chrome\//.test(userAgent) && 'Chromium') ||
+  'WebKit';
