@@ -115,7 +115,10 @@ const USES = {
   'two awaits': [2, `for (const _ of [1, 2]) (async () => { await promise; })()`],
   'an await in try': [0, `(async () => { try { await promise; } catch {} })()`],
   'a return': [1, `(async () => promise)()`],
-  'a for await': [1, `(async () => { for await (const _ of [promise]); })()`],
+  'a for await': [
+    1,
+    `(async () => { for await (const _ of (async function* () { await promise; })()); })()`,
+  ],
   'a yield': [1, `(async function* () { yield promise; })().next()`],
   then: [1, `promise.then(() => {})`],
   catch: [0, `promise.catch(() => {})`],

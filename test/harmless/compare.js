@@ -32,6 +32,8 @@ async function outcomeOf(program, library, options) {
     `<${tag} id="a"><div id="child">${body}</div></${tag}><div id="outside">${body}</div>`,
     { head: HELPERS + head(library) },
   );
+  // As it loads, the library has to look at a global to tell that it is the page's.
+  page.window.lines.length = 0;
   // What the library's own load reports is left out only where it cannot load at all.
   if (options.mayFailToLoad) page.probe.reported.length = 0;
   for (const place of places) await page.run(`() => runAsListener(window.${place}, ${program})`);

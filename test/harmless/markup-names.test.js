@@ -50,6 +50,8 @@ async function useThePage(log, host) {
   );
   button.insertAdjacentHTML('afterend', `<x-${host.id}></x-${host.id}>`);
   await window.nextTask();
+  // A reset would connect it again.
+  button.nextElementSibling.remove();
 }
 const ERRORS = 26;
 
