@@ -1,0 +1,48 @@
+import { expect } from '@open-wc/testing';
+import { BUILDS, takeTurns } from './turns.js';
+import { USES } from './uses.js';
+
+const manual = await (await fetch('/docs/libraries.md')).text();
+const [, , ...rows] = manual
+  .split('\n')
+  .filter((line) => line.startsWith('|'))
+  .map((line) => line.split('|').map((cell) => cell.trim()));
+const table = Object.fromEntries(rows.map(([, name, ...cells]) => [name, cells]));
+
+/** What a cell of the table promises for A, B and the page. */
+function promised(cell, { isLink }) {
+  const [first, later] = cell === 'first user only' ? ['caught', 'missed'] : [cell, cell];
+  return { a: isLink ? 'caught' : first, b: later };
+}
+
+async function expectCell(cell, use, build, options) {
+  const { page, ...widgets } = await takeTurns(use, build, options);
+  expect(widgets).to.eql(promised(cell, use));
+  expect(page, "the page's error").to.be.oneOf(['missed', 'kept']);
+}
+
+describe('the table of libraries', () => {
+  it('has a row for each use that is tested', () => {
+    expect(Object.keys(table)).to.eql(Object.keys(USES));
+  });
+});
+
+for (const [name, use] of Object.entries(USES)) {
+  describe(name, () => {
+    const [alone, withOwnedBy] = table[name] ?? [];
+
+    for (const build of Object.keys(BUILDS).filter((build) => BUILDS[build](use))) {
+      it(`is ${alone} in ${build}`, () => expectCell(alone, use, build));
+    }
+
+    it(`is ${withOwnedBy} with ownedBy`, () =>
+      expectCell(withOwnedBy, use, 'a minified bundle', { remedy: true }));
+
+    // The first tick comes straight from A's call, before the library has set itself again.
+    if (use.failAt === 1) return;
+    it('blames nobody wrongly on the first call', async () => {
+      const outcomes = await takeTurns(use, 'a minified bundle', { failAt: 1 });
+      expect(Object.entries(outcomes).filter(([, end]) => end.startsWith('blamed'))).to.eql([]);
+    });
+  });
+}
