@@ -3,12 +3,23 @@
 import type { HTMLAttributes, RefAttributes } from 'react';
 import type { BoundaryErrorEvent, BoundaryResetEvent, ErrorBoundaryElement } from '../index.js';
 import '../index.js';
+import { findTracker } from '../routing/tracker.js';
+import { followEffects } from './react/effects.js';
+import { followHandlers } from './react/handlers.js';
+import { followLifecycles } from './react/lifecycles.js';
 
 export { ErrorBoundary } from './react/error-boundary.js';
 export { ErrorBoundaryContext, useErrorBoundary, useErrorHandler } from './react/context.js';
 export type { ErrorBoundaryContextType, UseErrorBoundaryApi } from './react/context.js';
 export type * from './react/props.js';
 export { withErrorBoundary } from './react/with-error-boundary.js';
+
+const tracker = findTracker();
+if (tracker) {
+  followEffects(tracker);
+  followLifecycles(tracker);
+  followHandlers(tracker);
+}
 
 /** A thrown string, or the `message` of a thrown object. `undefined` otherwise, to suit `??`. */
 export function getErrorMessage(thrown: unknown): string | undefined {
@@ -31,6 +42,7 @@ interface TagProps
   'fallback-element'?: string;
   'stop-propagation'?: boolean | '';
   'catch-resources'?: boolean | string;
+  'failed-content'?: 'hide' | 'keep';
   'catch-all'?: boolean | '';
   'onboundary-error'?: (event: BoundaryErrorEvent) => void;
   'onboundary-reset'?: (event: BoundaryResetEvent) => void;

@@ -1,9 +1,14 @@
 import type { DefineComponent, HTMLAttributes } from 'vue';
 import type { BoundaryErrorEvent, BoundaryResetEvent, ErrorBoundaryElement } from '../index.js';
 import '../index.js';
+import { findTracker } from '../routing/tracker.js';
+import { followComponents } from './vue/owners.js';
 
 export { ErrorBoundary, ErrorBoundary as default } from './vue/error-boundary.js';
 export { useErrorHandler } from './vue/catcher.js';
+
+const tracker = findTracker();
+if (tracker) followComponents(tracker);
 
 type Settings = 'fallbackRender' | 'params' | 'shouldCatch';
 
@@ -12,6 +17,7 @@ interface TagProps extends HTMLAttributes, Partial<Pick<ErrorBoundaryElement, Se
   fallbackElement?: string;
   stopPropagation?: boolean | '';
   catchResources?: boolean | string;
+  failedContent?: 'hide' | 'keep';
   catchAll?: boolean | '';
   onBoundaryError?: (event: BoundaryErrorEvent) => void;
   onBoundaryReset?: (event: BoundaryResetEvent) => void;

@@ -131,7 +131,7 @@ for (const query of [
       page.run(show, true);
       await page.click(page.$('button'));
       await page.shows('failed');
-      expect([page.$('button'), ...page.window.calls]).to.eql([null, 'boom']);
+      expect([...page.window.calls]).to.eql(['boom']);
     });
 
     it('misses no child that fails during the first mount', async () => {

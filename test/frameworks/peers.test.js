@@ -14,8 +14,7 @@ describe("the README's table of what is caught", () => {
 
   for (const [kind, ours, react, vue] of rows) {
     const claims = {
-      // React drops the promise of an async handler, which is the known miss.
-      'our React adapter': kind === 'an async handler' ? 'no' : ours,
+      'our React adapter': ours,
       'our Vue adapter': ours,
       'react-error-boundary': react,
       'vue-error-boundary': vue,

@@ -59,9 +59,12 @@ for (const [name, setup] of Object.entries(DOMS)) {
     ]);
   });
 
-  test(`both adapters work in ${name}`, async () => {
-    const { result } = await outputOf('adapters.js', { setup });
-    const steps = ['failed', true, 'ok', false, 'failed', true];
-    assert.deepEqual(result, { react: steps, vue: steps });
-  });
+  for (const react of ['18', '19']) {
+    test(`both adapters work in ${name}, with React ${react}`, async () => {
+      const { result } = await outputOf('adapters.js', { setup, react });
+      // After a handler's error the button is still there, hidden.
+      const steps = ['failed', true, 'ok', false, 'okfailed', true];
+      assert.deepEqual(result, { react: steps, vue: steps, errors: 4 });
+    });
+  }
 }

@@ -21,4 +21,21 @@ export const EXCEPTIONS = [
     title: 'custom-elements.json describes the element',
     reason: 'It lists the attributes and members exactly, and the element has gained some.',
   },
+  {
+    file: 'test/adapters/react.test.js',
+    title: /catches a throwing onClick, unless shouldCatch says no$/,
+    reason:
+      "It expects the children to unmount after a handler's error, and they now keep their state.",
+  },
+  {
+    file: 'test/node/programs.test.mjs',
+    title: /^both adapters work in /,
+    reason:
+      "It reads the text of the children, which now stay mounted and hidden after a handler's error.",
+  },
+  {
+    file: 'test/frameworks/peers.test.js',
+    title: /our React adapter misses an async handler$/,
+    reason: 'The React adapter now catches an async handler.',
+  },
 ];

@@ -55,7 +55,8 @@ export async function bundle(file, settings = {}) {
       'error-boundary-element/react': join(root, 'dist/adapters/react.js'),
       'error-boundary-element/vue': join(root, 'dist/adapters/vue.js'),
       'error-boundary-element/style.css': join(root, 'dist/style.css'),
-      react: join(reactFolder, 'react'),
+      react:
+        react === 'page' ? join(root, 'test/fixtures/page-react.cjs') : join(reactFolder, 'react'),
       'react-dom': join(reactFolder, 'react-dom'),
       // One copy of each for the library and the fixtures. This Vue can compile templates.
       lit: join(root, 'node_modules/lit'),

@@ -8,11 +8,15 @@ const takeText = (text: string) => text;
   <ErrorBoundary
     :reset-keys="[1]"
     stop-propagation
+    :wrapper="false"
+    failed-content="keep"
     @error-captured="({ info }) => takeText(info)"
     @reset="({ reason }) => takeText(reason)"
   >
     <template #fallback="{ resetErrorBoundary }"><button @click="resetErrorBoundary" /></template>
   </ErrorBoundary>
+  <!-- @vue-expect-error Vue's nodes must stay where Vue put them -->
+  <ErrorBoundary failed-content="disconnect" />
   <!-- @vue-expect-error params are an object -->
   <ErrorBoundary :params="1" />
 </template>

@@ -9,12 +9,15 @@ export const right = (
   <ErrorBoundary
     ref={createRef<ErrorBoundary>()}
     FallbackComponent={Fallback}
+    wrapper={false}
+    failedContent="keep"
     onError={(error, info) => info.componentStack}
   >
     <error-boundary
       ref={createRef<ErrorBoundaryElement>()}
       reset-keys="a"
       catch-all
+      failed-content="keep"
       onboundary-error={({ detail }) => detail.info.source}
     >
       <Safe name="a" />
@@ -24,5 +27,7 @@ export const right = (
 
 // @ts-expect-error a tag name is text
 export const wrongAttribute = <error-boundary fallback-element={1} />;
+// @ts-expect-error React's nodes must stay where React put them
+export const wrongTreatment = <ErrorBoundary failedContent="disconnect" />;
 // @ts-expect-error the wrapped component's props still count
 export const missingProp = <Safe />;

@@ -1,10 +1,17 @@
-import { Component, type ErrorInfo, type ReactNode } from 'react';
+import { Component, createElement, type ErrorInfo, type ReactNode } from 'react';
+import { isControlFlow } from '../../routing/thrown-value.js';
+import { UNPLACED } from './fibers.js';
+import { NearestCatcher } from './nearest-catcher.js';
 
 interface Props {
   children?: ReactNode;
+  /** Gives the boundary's element, if that is no wrapper. */
+  unplaced: () => Element | undefined;
   /** Called while the failed children are still in the page. */
   onBeforeUnmount: () => void;
   onCatch: (error: unknown, info: ErrorInfo) => void;
+  /** Offers an error from `useErrorHandler`. Gives false if it is to be thrown in a render. */
+  take: (error: unknown) => boolean;
 }
 
 interface State {
@@ -18,8 +25,14 @@ interface State {
 export class Catcher extends Component<Props, State> {
   override state: State = { hasFailed: false };
 
-  static getDerivedStateFromError(): State {
+  static getDerivedStateFromError(error: unknown): State {
+    // Next.js waits further out for what its `redirect()` and `notFound()` throw.
+    if (isControlFlow(error)) throw error;
     return { hasFailed: true };
+  }
+
+  get [UNPLACED](): Element | undefined {
+    return this.props.unplaced();
   }
 
   override getSnapshotBeforeUpdate(_: Props, before: State): null {
@@ -35,6 +48,8 @@ export class Catcher extends Component<Props, State> {
   }
 
   override render(): ReactNode {
-    return this.state.hasFailed ? null : this.props.children;
+    return this.state.hasFailed
+      ? null
+      : createElement(NearestCatcher.Provider, { value: this }, this.props.children);
   }
 }

@@ -1,4 +1,6 @@
 import { createContext, useCallback, useContext, useMemo, useState, type Context } from 'react';
+import { isControlFlow } from '../../routing/thrown-value.js';
+import { NearestCatcher } from './nearest-catcher.js';
 
 export interface ErrorBoundaryContextType {
   didCatch: boolean;
@@ -23,7 +25,14 @@ export interface UseErrorBoundaryApi {
 export function useErrorHandler(error?: unknown): (error: unknown) => void {
   // Thrown in a render, the error gets a component stack and finds its way out of a portal.
   const [handed, setHanded] = useState<{ error: unknown }>();
-  const handOver = useCallback((value: unknown) => setHanded({ error: value }), []);
+  const catcher = useContext(NearestCatcher);
+  const handOver = useCallback(
+    (value: unknown) => {
+      // A throw unmounts the children, so a boundary that keeps them takes the error directly.
+      if (isControlFlow(value) || !catcher?.props.take(value)) setHanded({ error: value });
+    },
+    [catcher],
+  );
   if (error != null) throw error;
   if (handed) throw handed.error;
   return handOver;

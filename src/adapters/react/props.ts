@@ -1,5 +1,6 @@
 import type { ComponentType, ErrorInfo, ReactNode } from 'react';
 import type { ErrorBoundaryElement } from '../../index.js';
+import type { FailedContent } from '../shared/failed-content.js';
 
 export interface FallbackProps {
   error: unknown;
@@ -22,7 +23,7 @@ export interface ErrorBoundaryProps {
   fallbackRender?: (props: FallbackProps) => ReactNode;
   /** Called once for each error. */
   onError?: OnErrorCallback;
-  /** Called before the children mount again. */
+  /** Called before the children come back. */
   onReset?: (details: ResetDetails) => void;
   /** A change of these clears the error. */
   resetKeys?: unknown[];
@@ -32,6 +33,10 @@ export interface ErrorBoundaryProps {
   stopPropagation?: boolean;
   /** Which failed loads count as errors: those that match a selector, or `true` for all. */
   catchResources?: boolean | string;
+  /** `keep` leaves the children on show before the fallback, unless React raised the error. */
+  failedContent?: FailedContent;
+  /** `false` puts no DOM node around the children or the fallback, and has no default fallback. */
+  wrapper?: boolean;
 }
 
 // These three names are react-error-boundary's.

@@ -1,4 +1,5 @@
 import {
+  Comment,
   defineComponent,
   getCurrentInstance,
   h,
@@ -10,26 +11,44 @@ import {
   type ComponentPublicInstance,
   type InjectionKey,
   type PropType,
+  type VNode,
+  type VNodeChild,
   type WatchSource,
 } from 'vue';
+import { isControlFlow } from '../../routing/thrown-value.js';
+import { findTracker } from '../../routing/tracker.js';
+import { noteRootOf, UNPLACED } from './positions.js';
 
 /** The arguments of an `errorCaptured` hook. */
 export type Captured = [error: unknown, instance: ComponentPublicInstance | null, info: string];
 
 type Hook = (...captured: Captured) => boolean | void;
 
-const CATCH: InjectionKey<Hook> = Symbol('error-boundary');
+/** The `info` of an error from `useErrorHandler`. */
+export const HANDED_OVER = 'useErrorHandler';
+
+/** What a catcher provides to the components below it. */
+export const CATCH: InjectionKey<Hook> = Symbol.for('error-boundary-element.vue-catch');
 
 /** The error that a boundary has caught and is telling its ancestors of. */
 let passing: Captured | undefined;
 
+/** A slot gives an array, which renders as a fragment, and `<Transition>` needs a single element. */
+export function onlyChildOf(children: VNode[] | undefined): VNodeChild {
+  const real = children?.filter(({ type }) => type !== Comment) ?? [];
+  return real.length > 1 ? children : (real[0] ?? null);
+}
+
 /** Vue gives an error to the hooks above the component that raised it, so a slot needs one of its own. */
 const Content = defineComponent({
   name: 'ErrorBoundaryContent',
+  props: { unwraps: Boolean },
   setup:
-    (_, { slots }) =>
-    () =>
-      slots.default?.(),
+    (props, { slots }) =>
+    () => {
+      const children = slots.default?.();
+      return props.unwraps ? onlyChildOf(children) : children;
+    },
 });
 
 /** Hears Vue's errors from the content alone, which leaves the fallback's to the next boundary out. */
@@ -38,21 +57,35 @@ export const Catcher = defineComponent({
   props: {
     onCatch: { type: Function as PropType<(...captured: Captured) => void>, required: true },
     stopPropagation: Boolean,
+    /** Gives the boundary's element, if that is no wrapper. */
+    unplaced: { type: Function as PropType<() => Element | undefined>, required: true },
+    /** Renders a single child as the root. */
+    unwraps: Boolean,
   },
   setup(props, { slots }) {
     const self = getCurrentInstance()!;
     const hook: Hook = (...captured) => {
       if (passing && captured.every((value, index) => Object.is(value, passing![index])))
         return true;
+      if (isControlFlow(captured[0])) return true;
       props.onCatch(...captured);
-      if (!props.stopPropagation) passOn(self, captured);
+      // This may run within a child's handler, but a logger's request is not that child's.
+      if (!props.stopPropagation) asNobody(() => passOn(self, captured));
       return false;
     };
     onErrorCaptured(hook);
     provide(CATCH, hook);
-    return () => h(Content, null, slots);
+    Reflect.set(self, UNPLACED, () => props.unplaced());
+    if (typeof document !== 'undefined') noteRootOf(self);
+    return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });
+
+function asNobody(callback: () => void): void {
+  const tracker = findTracker();
+  if (tracker) tracker.runComponent({ owner: null, source: 'render', callback });
+  else callback();
+}
 
 /**
  * Does what Vue does with an error that a hook lets pass. Vue's development build
@@ -83,9 +116,8 @@ export function useErrorHandler(source?: WatchSource<unknown>): (error: unknown)
   if (!instance) throw new Error('useErrorHandler() must be called in setup().');
   const hook = inject(CATCH, undefined);
   const handOver = (error: unknown): void => {
-    const captured: Captured = [error, instance.proxy, 'useErrorHandler'];
-    if (hook) hook(...captured);
-    else passOn(instance, captured);
+    const captured: Captured = [error, instance.proxy, HANDED_OVER];
+    if (hook?.(...captured) !== false) passOn(instance, captured);
   };
   if (source) watch(source, (error) => error != null && handOver(error), { immediate: true });
   return handOver;

@@ -1,5 +1,6 @@
 import { Object, Reflect, Set } from '../../built-ins.js';
 import { isElement, tagOf } from '../../routing/dom.js';
+import { findBoundary } from '../../routing/tree.js';
 import { unwrap, type Library, type ListenerRule } from '../library.js';
 import { delegatedCall } from '../ownership/listener-calls.js';
 
@@ -9,7 +10,8 @@ import { delegatedCall } from '../ownership/listener-calls.js';
  */
 
 interface Fiber {
-  stateNode: unknown;
+  /** An element, or a portal or a root with the node that it renders into. */
+  stateNode: { containerInfo?: Node } | null;
   return: Fiber | null;
 }
 
@@ -57,6 +59,7 @@ const rule: ListenerRule = (call) => {
   if (delegated === call) return call;
   return {
     ...delegated,
+    owner: holders.some(isGuest) ? undefined : delegated.owner,
     // After a change, React renders the whole root before its listener returns.
     sealed: types.includes('input') || types.includes('change'),
     // React gives a handler's error to a `reportError` that it may have taken before our patch.
@@ -64,13 +67,26 @@ const rule: ListenerRule = (call) => {
   };
 };
 
-/** React's events bubble through portals, so its own tree counts as well as the page's. */
-function ancestorsOf(nodes: object[]): Element[] {
-  const elements: unknown[] = [];
+/** What React has above the first of `nodes` that it rendered, innermost first. */
+function lineOf(nodes: object[]): Fiber['stateNode'][] {
+  const line: Fiber['stateNode'][] = [];
   let fiber: Fiber | null | undefined;
   nodes.some((node) => (fiber = markOf(node, '__reactFiber$') as Fiber | undefined));
-  for (; fiber; fiber = fiber.return) elements.push(fiber.stateNode);
-  return elements.filter(isElement);
+  for (; fiber; fiber = fiber.return) line.push(fiber.stateNode);
+  return line;
+}
+
+/** React's events bubble through portals, so its own tree counts as well as the page's. */
+const ancestorsOf = (nodes: object[]): Element[] => (lineOf(nodes) as unknown[]).filter(isElement);
+
+/** True if a portal has put `element` in a boundary that its component is not in. */
+function isGuest(element: Element): boolean {
+  const line = lineOf([element]);
+  const container = line.pop()?.containerInfo;
+  const portal = line.findIndex((each) => !isElement(each) && each?.containerInfo);
+  const boundary = portal < 0 ? null : findBoundary(element);
+  if (!boundary || (line as unknown[]).slice(0, portal).includes(boundary)) return false;
+  return findBoundary((line as unknown[]).slice(portal).find(isElement) ?? container) !== boundary;
 }
 
 function hasHandler(element: Element, type: string): boolean {

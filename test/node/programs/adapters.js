@@ -5,6 +5,8 @@ import { ErrorBoundary as ReactBoundary } from 'error-boundary-element/react';
 import VueBoundary from 'error-boundary-element/vue';
 
 let isBroken;
+let errors = 0;
+const onError = () => errors++;
 
 function fail() {
   throw new Error('boom');
@@ -35,12 +37,16 @@ async function steps(mount) {
 
 const react = await steps((container) =>
   createRoot(container).render(
-    createElement(ReactBoundary, { fallback: 'failed' }, createElement(child(createElement))),
+    createElement(
+      ReactBoundary,
+      { fallback: 'failed', onError },
+      createElement(child(createElement)),
+    ),
   ),
 );
 const vue = await steps((container) =>
-  createApp(() => h(VueBoundary, null, { default: child(h), fallback: () => 'failed' })).mount(
-    container,
-  ),
+  createApp(() =>
+    h(VueBoundary, { onError }, { default: child(h), fallback: () => 'failed' }),
+  ).mount(container),
 );
-console.log(JSON.stringify({ react, vue }));
+console.log(JSON.stringify({ react, vue, errors }));

@@ -1,0 +1,99 @@
+import { isNode } from '../../routing/dom.js';
+import { pathAlong, type Step } from '../shared/component-path.js';
+import type { ContentNodes } from '../shared/content-nodes.js';
+
+/*
+ * React's tree of components, which is no public API. Each function here gives
+ * nothing if the tree is not as React 18 and 19 have it.
+ */
+
+/** A node of that tree. React keeps two of each, and renders into them in turn. */
+export interface Fiber {
+  type?: unknown;
+  /** A DOM node, a class's instance, a portal or a root. */
+  stateNode?: { containerInfo?: Node; current?: Fiber; [UNPLACED]?: Node } | null;
+  return?: Fiber | null;
+  child?: Fiber | null;
+  sibling?: Fiber | null;
+  alternate?: Fiber | null;
+  memoizedProps?: object | null;
+  updateQueue?: unknown;
+}
+
+/** The key under which a component gives the element of the unwrapped boundary that it is. */
+export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplaced');
+
+/** Where React puts the fiber of a class's instance. */
+export const FIBER_KEY = '_reactInternals';
+
+const SVG = 'http://www.w3.org/2000/svg';
+
+export const fiberOf = (instance: object | null): Fiber | undefined =>
+  (instance && Reflect.get(instance, FIBER_KEY)) ?? undefined;
+
+/** The DOM node that a portal or a root renders into. A class's instance is neither. */
+function containerOf({ stateNode, type }: Fiber): Node | undefined {
+  return !type && isNode(stateNode?.containerInfo) ? stateNode.containerInfo : undefined;
+}
+
+const isRoot = (fiber: Fiber): boolean => !!containerOf(fiber) && !!fiber.stateNode?.current;
+
+/** `fiber` and the fibers above it. Empty once it has unmounted, which cuts it from its root. */
+export function lineOf(fiber: Fiber | null | undefined): Fiber[] {
+  const line: Fiber[] = [];
+  for (; fiber; fiber = fiber.return) line.push(fiber);
+  return line.length && isRoot(line.at(-1)!) ? line : [];
+}
+
+export function* childrenOf(fiber: Fiber): Generator<Fiber> {
+  for (let child = fiber.child; child; child = child.sibling) yield child;
+}
+
+/** The path of an error out of `fiber`. Empty once it has unmounted. */
+export function pathFrom(fiber: Fiber | null | undefined): Node[] {
+  const steps: Step[] = [];
+  for (const each of lineOf(fiber)) {
+    const { stateNode } = each;
+    const container = containerOf(each);
+    if (container)
+      steps.push(isRoot(each) ? { kind: 'node', node: container } : { kind: 'portal' });
+    else if (isNode(stateNode)) steps.push({ kind: 'node', node: stateNode });
+    else if (stateNode?.[UNPLACED]) steps.push({ kind: 'boundary', node: stateNode[UNPLACED] });
+  }
+  return pathAlong(steps);
+}
+
+/** True if React would make an element at this place an SVG element. It works during a render. */
+export function isInSvg(instance: object): boolean {
+  for (const fiber of lineOf(fiberOf(instance))) {
+    const container = containerOf(fiber) as Element | undefined;
+    if (container) return container.namespaceURI === SVG && container.localName !== 'foreignObject';
+    if (fiber.type === 'svg' || fiber.type === 'foreignObject') return fiber.type === 'svg';
+  }
+  return false;
+}
+
+/** The DOM nodes that a class's instance has rendered. */
+export function nodesOf(instance: object | null): ContentNodes | undefined {
+  const nodes: ContentNodes = { inPlace: [], elsewhere: [] };
+  function collect(parent: Fiber, list: Node[] | undefined): void {
+    for (const fiber of childrenOf(parent)) {
+      const node = isNode(fiber.stateNode) ? fiber.stateNode : undefined;
+      if (node) list?.push(node);
+      collect(fiber, containerOf(fiber) ? nodes.elsewhere : node ? undefined : list);
+    }
+  }
+  const fiber = committed(fiberOf(instance));
+  if (fiber) collect(fiber, nodes.inPlace);
+  return fiber && nodes;
+}
+
+/** Which of a fiber's two versions is on screen shows only from the root down. */
+function committed(fiber: Fiber | undefined): Fiber | undefined {
+  const line = lineOf(fiber);
+  let found = line.pop()?.stateNode?.current;
+  for (const next of line.reverse()) {
+    found = found && [...childrenOf(found)].find((own) => own === next || own === next.alternate);
+  }
+  return found;
+}

@@ -1,0 +1,122 @@
+import { version } from 'react';
+import { isElement } from '../../routing/dom.js';
+import { getErrorMessage, isObject } from '../../routing/thrown-value.js';
+import type { Tracker } from '../../routing/tracker.js';
+import { oncePerPage } from '../shared/once-per-page.js';
+import { ownerOfHandler } from '../shared/stand-ins.js';
+import { lineOf, pathFrom, type Fiber } from './fibers.js';
+
+/*
+ * Gives each handler to its component. React runs them all from one listener on its root, but
+ * reads each from a property of its element as it dispatches, and there it can be wrapped.
+ */
+
+type Handler = (...args: unknown[]) => unknown;
+
+/** Both keys end in the same suffix, which each copy of React picks at random. */
+const FIBER_PREFIX = '__reactFiber$';
+const PROPS_PREFIX = '__reactProps$';
+const HANDLER_PROP = /^on[A-Z]/;
+/** Events of React's for which an element may have no `on…` property. */
+const UNLISTED_EVENTS = ['focusin', 'focusout', 'touchstart', 'compositionstart', 'transitionend'];
+/** `load` never reaches the window, and the others would silence its listeners of legacy names. */
+const BELOW_THE_WINDOW = /^(load$|wheel|transitionend|animation)/;
+const REPORTS_AT_ONCE = parseInt(version) >= 19;
+
+/** The window hears an event before any root does, even one that listened before we loaded. */
+export function followHandlers(tracker: Tracker): void {
+  oncePerPage('react-handlers', () => {
+    // A listener for `pointerrawupdate` makes the browser fire it at the mouse's full rate.
+    const keys = Object.keys(HTMLElement.prototype).filter((key) => /^on(?!pointerraw)/.test(key));
+    const listener = (event: Event): void => prepareFor(event, tracker);
+    for (const type of [...keys.map((key) => key.slice(2)), ...UNLISTED_EVENTS]) {
+      const target = BELOW_THE_WINDOW.test(type) ? document.documentElement : window;
+      target?.addEventListener(type, listener, { capture: true, passive: true });
+    }
+  });
+}
+
+const prepared = new WeakSet<Element>();
+
+function prepareFor(event: Event, tracker: Tracker): void {
+  // React runs `onMouseEnter` during the `mouseout` of the element that the mouse has left.
+  for (const node of [...event.composedPath(), (event as MouseEvent).relatedTarget]) {
+    if (prepared.has(node as Element) || !isElement(node)) continue;
+    const key = Object.keys(node).find((name) => name.startsWith(FIBER_PREFIX));
+    if (!key) continue;
+    // An event leaves a portal along React's tree, so this follows that.
+    for (const fiber of lineOf(Reflect.get(node, key))) {
+      const element = fiber.stateNode;
+      if (!isElement(element)) continue;
+      if (prepared.has(element)) break;
+      prepared.add(element);
+      wrapProps(element, key.replace(FIBER_PREFIX, PROPS_PREFIX), fiber, tracker);
+    }
+  }
+}
+
+/** An accessor, since a render between an event's capture and its bubbling sets new props. */
+function wrapProps(element: Element, key: string, fiber: Fiber, tracker: Tracker): void {
+  const descriptor = Object.getOwnPropertyDescriptor(element, key);
+  if (!descriptor?.configurable || !descriptor.writable) return;
+  let props: unknown = descriptor.value;
+  let wrapped: unknown;
+  // Browsers leave `window.event` unset for a root inside a shadow tree.
+  const mayDispatch = (): boolean => !!window.event || element.getRootNode() !== document;
+  const wrap = (handler: Handler): Handler => owned(handler, element, fiber, tracker);
+  Object.defineProperty(element, key, {
+    get: () => (mayDispatch() ? (wrapped ??= withHandlers(props, wrap)) : props),
+    set(value: unknown) {
+      props = value;
+      wrapped = undefined;
+    },
+  });
+}
+
+function withHandlers(props: unknown, wrap: (handler: Handler) => Handler): unknown {
+  if (!isObject(props)) return props;
+  const wrappers = Object.entries(props)
+    .filter(([name, value]) => typeof value === 'function' && HANDLER_PROP.test(name))
+    .map(([name, handler]) => [name, wrap(handler)]);
+  return wrappers.length ? { ...props, ...Object.fromEntries(wrappers) } : props;
+}
+
+function owned(handler: Handler, element: Element, fiber: Fiber, tracker: Tracker): Handler {
+  return function (this: unknown, ...args: unknown[]): unknown {
+    const component = lineOf(fiber).find((each) => mayHaveMade(each, handler)) ?? fiber;
+    const owner = ownerOfHandler({
+      element,
+      elementPath: () => pathFrom(fiber),
+      component,
+      componentPath: () => pathFrom(component),
+    });
+    const event = (args[0] as { nativeEvent?: Event } | undefined)?.nativeEvent;
+    const call = { owner, source: 'listener', callback: handler, self: this, args, event } as const;
+    if (REPORTS_AT_ONCE || !owner) return tracker.runComponent(call);
+    try {
+      return tracker.runComponent(call);
+    } catch (error) {
+      // React 18 would throw it after the event's other handlers, when nothing tells whose it was,
+      // and its development build would report it twice.
+      return reportNow(error);
+    }
+  };
+}
+
+/** True for a component, unless it only passes the handler on, as a `<Button onClick>` does. */
+function mayHaveMade({ type, memoizedProps, alternate }: Fiber, handler: Handler): boolean {
+  const isComponent = typeof type === 'function' || (isObject(type) && 'render' in type);
+  const given = [memoizedProps, alternate?.memoizedProps];
+  return isComponent && !given.some((props) => Object.values(props ?? {}).includes(handler));
+}
+
+function reportNow(error: unknown): void {
+  if (typeof reportError === 'function') return reportError(error);
+  // jsdom has no `reportError`.
+  const event = new window.ErrorEvent('error', {
+    error,
+    message: getErrorMessage(error),
+    cancelable: true,
+  });
+  if (window.dispatchEvent(event)) console.error(error);
+}

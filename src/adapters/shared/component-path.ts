@@ -1,0 +1,60 @@
+import { isBoundary } from '../../routing/boundary.js';
+import type { Failure } from '../../routing/failure.js';
+import { handOver } from '../../routing/hand-over.js';
+import { parentOf, pathOf } from '../../routing/tree.js';
+
+/** One of the things around a component, as its framework sees them. */
+export type Step =
+  | { kind: 'node'; node: Node }
+  /** A boundary with no wrapper. */
+  | { kind: 'boundary'; node: Node }
+  /** What lies below this has its DOM in another place. */
+  | { kind: 'portal' };
+
+let content: Node | undefined;
+
+/** In a path, what comes just before a boundary tells its content from its fallback. */
+const contentMark = (): Node => (content ??= document.createTextNode(''));
+
+/**
+ * The path that an error takes out of a component, given the steps around that, innermost first.
+ * It is the page's path, but leaves a portal where that was rendered and has unwrapped boundaries.
+ */
+export function pathAlong(steps: Step[]): Node[] {
+  const path: Node[] = [];
+  let below: Node | undefined;
+  for (const step of steps) {
+    if (step.kind === 'portal') below = undefined;
+    else if (step.kind === 'boundary') path.push(contentMark(), step.node);
+    else path.push(...between(below, step.node), (below = step.node));
+  }
+  return [...path, ...pathOf(below).slice(1)];
+}
+
+/** A child may be slotted into a boundary in its parent's shadow root, which no framework sees. */
+function between(inner: Node | undefined, outer: Node): Node[] {
+  const nodes: Node[] = [];
+  for (let node = inner && parentOf(inner); node; node = parentOf(node)) {
+    if (node === outer) return nodes;
+    nodes.push(node);
+  }
+  return [];
+}
+
+/** An effect has no element, so its path starts at the first boundary whose content it is. */
+export function fromBoundary(path: Node[]): Node[] {
+  const first = path.findIndex(
+    (node, index) => isBoundary(node) && !(path[index - 1] as Partial<Element> | undefined)?.slot,
+  );
+  return first < 0 ? [] : [contentMark(), ...path.slice(first)];
+}
+
+/** Like `showError`, but what `boundary` declines goes along `outward`, its component's path. */
+export function handOverTo(
+  boundary: Element,
+  outward: Node[],
+  failure: Pick<Failure, 'error' | 'log'>,
+): void {
+  const path = outward.length ? [boundary, ...outward] : pathOf(boundary);
+  handOver({ ...failure, source: 'manual', path });
+}

@@ -1,0 +1,67 @@
+/** Undoes the hiding of one node. */
+type Reveal = () => void;
+
+const ALL_CHILDREN = { childList: true, subtree: true };
+
+const isText = (node: Node): node is Text => node.nodeType === Node.TEXT_NODE;
+
+/**
+ * Hides the children that the element's slot cannot hide: those in a portal, and all of them if
+ * there is no wrapper. They are still mounted, so they are hidden again whenever they render.
+ */
+export class HiddenNodes {
+  readonly #find: () => Node[];
+  readonly #hidden = new Map<Node, Reveal>();
+  #observer?: MutationObserver;
+
+  constructor(find: () => Node[]) {
+    this.#find = find;
+  }
+
+  set isOn(isOn: boolean) {
+    if (isOn === !!this.#observer) return;
+    this.#observer?.disconnect();
+    this.#observer = isOn ? new MutationObserver(() => this.#hide(this.#find())) : undefined;
+    this.#observer?.observe(document, ALL_CHILDREN);
+    this.#hide(isOn ? this.#find() : []);
+  }
+
+  #hide(nodes: Node[]): void {
+    const wanted = new Set(nodes);
+    for (const [node, reveal] of this.#hidden) {
+      if (wanted.has(node)) continue;
+      if (isHidden(node)) reveal();
+      this.#hidden.delete(node);
+    }
+    for (const node of nodes) {
+      if (!isHidden(node)) this.#hidden.set(node, isText(node) ? blank(node) : undisplay(node));
+      this.#observer?.observe(node, { attributeFilter: ['style'], characterData: true });
+      // The observer of the document does not see into a shadow root or a frame.
+      if (node.isConnected) this.#observer?.observe(node.getRootNode(), ALL_CHILDREN);
+    }
+    this.#observer?.takeRecords();
+  }
+}
+
+function isHidden(node: Node): boolean {
+  if (isText(node)) return !node.data;
+  const { style } = node as Partial<HTMLElement>;
+  return !style || (style.display === 'none' && !!style.getPropertyPriority('display'));
+}
+
+function blank(text: Text): Reveal {
+  const { data } = text;
+  text.data = '';
+  return () => (text.data = data);
+}
+
+function undisplay(node: Node): Reveal {
+  const element = node as HTMLElement;
+  const { style } = element;
+  const before = [style.display, style.getPropertyPriority('display')] as const;
+  style.setProperty('display', 'none', 'important');
+  return () => {
+    style.setProperty('display', ...before);
+    if (element.getAttribute('style') === '') element.removeAttribute('style');
+  };
+}

@@ -1,0 +1,162 @@
+import {
+  defineComponent,
+  Fragment,
+  getCurrentInstance,
+  h,
+  mergeProps,
+  onBeforeMount,
+  onBeforeUnmount,
+  onMounted,
+  resolveDynamicComponent,
+  shallowRef,
+  toRaw,
+  watch,
+  watchPostEffect,
+  type Component,
+  type PropType,
+  type SlotsType,
+  type VNode,
+  type VNodeChild,
+} from 'vue';
+import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../index.js';
+import { isBoundary } from '../../routing/boundary.js';
+import { canHide, nodesToHide } from '../shared/content-nodes.js';
+import { checkFailedContent, staysMounted } from '../shared/failed-content.js';
+import { HiddenNodes } from '../shared/hidden-nodes.js';
+import { createUnplacedElement } from '../shared/unplaced-element.js';
+import { Catcher, onlyChildOf } from './catcher.js';
+import { useFailure } from './failure.js';
+import { pathFrom, positionOf } from './positions.js';
+import type { CapturedDetail, Settings, Slots } from './props.js';
+import { nodesOf } from './vnodes.js';
+
+/** The `ErrorBoundary` that renders a `Boundary`. */
+export interface Host {
+  settings: Settings;
+  resetErrorBoundary(...args: unknown[]): void;
+  onElement(element: ErrorBoundaryElement): void;
+  /** The tag came out as a plain element, as it does in SVG, in MathML or in another window. */
+  onUnusableTag(): void;
+  onError(detail: CapturedDetail): void;
+  onReset(detail: BoundaryResetDetail): void;
+}
+
+const wrap = (slot: string | undefined, content: VNodeChild): VNode =>
+  h('div', { key: 'fallback', slot, style: 'display:contents' }, [content]);
+
+/** Renders the content and the fallback, in an `<error-boundary>` or with no wrapper. */
+export const Boundary = defineComponent({
+  name: 'ErrorBoundaryView',
+  inheritAttrs: false,
+  // Neither changes in the life of the component.
+  props: { host: { type: Object as PropType<Host>, required: true }, hasWrapper: Boolean },
+  slots: Object as SlotsType<Slots>,
+  setup({ host, hasWrapper }, { slots, attrs }) {
+    const self = getCurrentInstance()!;
+    const { settings, resetErrorBoundary } = host;
+    // `<Transition>` and `v-show` work on one root, which leaves no room for hidden content.
+    const hasOneRoot = !hasWrapper && !!(self.vnode.transition || self.vnode.dirs);
+    const unwraps = hasOneRoot || (!hasWrapper && Object.keys(attrs).length > 0);
+    const wrapper = shallowRef<Element>();
+    const element = shallowRef<ErrorBoundaryElement>();
+    let catcher: VNode | undefined;
+
+    const hides = (): boolean => settings.failedContent !== 'keep' && !slots.boundary;
+    const state = useFailure(host, () => !hides() || canHide(nodesOf(catcher), hasWrapper));
+    const { failure, cause, attempt, onCatch, onBoundaryError, onBoundaryReset } = state;
+    const hidden = new HiddenNodes(() => nodesToHide(nodesOf(catcher), hasWrapper));
+    const unplaced = (): Element | undefined => (hasWrapper ? undefined : element.value);
+
+    function passSettings(): void {
+      const boundary = element.value;
+      if (!boundary) return;
+      // The element copies the array, and so this follows a change within a reactive one too.
+      boundary.resetKeys = settings.resetKeys;
+      checkFailedContent(boundary, settings.failedContent);
+      if (hasWrapper) return;
+      boundary.shouldCatch = settings.shouldCatch;
+      boundary.stopPropagation = settings.stopPropagation;
+    }
+
+    // An inner boundary mounts first, and may pass an error on to this one.
+    onBeforeMount(() => {
+      if (hasWrapper) return;
+      element.value = createUnplacedElement(() => pathFrom(positionOf(self)));
+      element.value.addEventListener('boundary-error', onBoundaryError);
+      element.value.addEventListener('boundary-reset', onBoundaryReset);
+      passSettings();
+    });
+    onMounted(() => {
+      const made = wrapper.value ?? element.value;
+      if (!made || !isBoundary(made)) return host.onUnusableTag();
+      host.onElement((element.value = made as ErrorBoundaryElement));
+      passSettings();
+      state.onReady(element.value);
+    });
+    watchPostEffect(passSettings);
+    // This runs before the `mounted` hooks of what has just appeared, which may measure itself.
+    watch(
+      [cause, hides],
+      () => {
+        hidden.isOn = cause.value === 'handler' && hides();
+        passSettings();
+        element.value?.performUpdate();
+      },
+      { flush: 'post' },
+    );
+    onBeforeUnmount(() => (hidden.isOn = false));
+
+    function renderCatcher(content: () => VNodeChild): VNode {
+      const { stopPropagation } = settings;
+      const own = { key: attempt.value, onCatch, stopPropagation, unplaced, unwraps };
+      return (catcher = h(Catcher, hasWrapper ? own : { ...attrs, ...own }, content));
+    }
+
+    function renderFallback({ error }: CapturedDetail): VNode[] | undefined {
+      if (slots.fallback) return slots.fallback({ error, resetErrorBoundary });
+      const { fallBack, params } = settings;
+      if (!fallBack) return undefined;
+      return [h(resolveDynamicComponent(toRaw(fallBack)) as Component, params)];
+    }
+
+    /** This slot renders in both states, so it moves to wherever the element is showing. */
+    function renderBoundarySlot(failed: CapturedDetail | undefined): VNode {
+      const shown = {
+        hasError: !!failed,
+        error: failed ? failed.error : null,
+        info: failed?.info ?? '',
+      };
+      const content = renderCatcher(() => slots.boundary?.({ ...shown, ...settings.params }));
+      return hasWrapper ? wrap(failed && 'fallback', content) : content;
+    }
+
+    function renderChildren(): VNode[] {
+      const failed = failure.value;
+      if (slots.boundary) return [renderBoundarySlot(failed)];
+      catcher = undefined;
+      const isMounted = hasOneRoot ? !failed : staysMounted(cause.value, settings.failedContent);
+      const content = isMounted ? [renderCatcher(() => slots.default?.())] : [];
+      const fallback = failed && renderFallback(failed);
+      if (!fallback) return content;
+      if (hasOneRoot) return fallback;
+      return [
+        ...content,
+        hasWrapper ? wrap('fallback', fallback) : h(Fragment, { key: 'fallback' }, fallback),
+      ];
+    }
+
+    return () => {
+      const children = renderChildren();
+      if (!hasWrapper) return hasOneRoot ? onlyChildOf(children) : children;
+      const own = {
+        ref: wrapper,
+        'stop-propagation': settings.stopPropagation ? '' : undefined,
+        'failed-content': settings.failedContent === 'keep' ? 'keep' : undefined,
+        '.shouldCatch': settings.shouldCatch,
+        onBoundaryError,
+        onBoundaryReset,
+      };
+      return h('error-boundary', mergeProps(own, attrs), children);
+    };
+  },
+});

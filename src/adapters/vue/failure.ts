@@ -1,0 +1,84 @@
+import { getCurrentInstance, ref, shallowRef, type Ref } from 'vue';
+import type {
+  BoundaryErrorDetail,
+  BoundaryErrorEvent,
+  BoundaryResetEvent,
+  ErrorBoundaryElement,
+} from '../../index.js';
+import { causeOf, graver, type Cause } from '../shared/cause.js';
+import { handOverTo } from '../shared/component-path.js';
+import type { Host } from './boundary.js';
+import { HANDED_OVER, type Captured } from './catcher.js';
+import { pathFrom, positionOf } from './positions.js';
+import type { CapturedDetail } from './props.js';
+
+/** How Vue names the error of a handler: in development, in production, and in 3.3's production. */
+const FROM_HANDLER = /event handler$|(^|runtime-)[56]$/;
+
+export interface FailureState {
+  /** The first error since the last reset. */
+  failure: Ref<CapturedDetail | undefined>;
+  cause: Ref<Cause | undefined>;
+  /** The key of the content. A change mounts it afresh. */
+  attempt: Ref<number>;
+  /** Takes an error that Vue has captured. */
+  onCatch(...captured: Captured): void;
+  /** Call once there is an element, with what it caught before anyone listened. */
+  onReady(element: ErrorBoundaryElement): void;
+  onBoundaryError(event: BoundaryErrorEvent): void;
+  onBoundaryReset(event: BoundaryResetEvent): void;
+}
+
+/**
+ * Follows an `<error-boundary>`, which holds the state: errors and resets go to it, and come
+ * back as its events. `canStay` tells if the content may stay mounted after a handler's error.
+ */
+export function useFailure(host: Host, canStay: () => boolean): FailureState {
+  const self = getCurrentInstance()!;
+  const failure = shallowRef<CapturedDetail>();
+  const cause = ref<Cause>();
+  const attempt = ref(0);
+  // Vue's errors of the first render, when there is no element to take them yet.
+  const pending: Captured[] = [];
+  let element: ErrorBoundaryElement | undefined;
+  let handed: Captured | undefined;
+
+  function onCatch(...captured: Captured): void {
+    if (!element) return void pending.push(captured);
+    handed = captured;
+    handOverTo(element, pathFrom(positionOf(self)), { error: captured[0], log: false });
+    handed = undefined;
+  }
+
+  function fail(detail: BoundaryErrorDetail): void {
+    const [error, vm, info] = handed ?? [detail.error, null, detail.info.source];
+    let latest = causeOf(detail.info, host.settings.failedContent);
+    if (handed && info !== HANDED_OVER) latest = FROM_HANDLER.test(info) ? 'handler' : 'framework';
+    handed = undefined;
+    cause.value = graver(cause.value, latest === 'handler' && !canStay() ? 'content' : latest);
+    failure.value ??= { error, vm, info };
+    host.onError({ error, vm, info });
+  }
+
+  return {
+    failure,
+    cause,
+    attempt,
+    onCatch,
+    onReady(made) {
+      element = made;
+      // The server's markup may have failed before hydration.
+      const { error, info } = made;
+      if (info && !failure.value) fail({ error, info });
+      for (const captured of pending.splice(0)) onCatch(...captured);
+    },
+    onBoundaryError({ detail, currentTarget }) {
+      if (detail.info.boundary === currentTarget) fail(detail);
+    },
+    onBoundaryReset({ detail }) {
+      if (cause.value !== 'handler' || detail.reason === 'keys') attempt.value++;
+      failure.value = cause.value = undefined;
+      host.onReset(detail);
+    },
+  };
+}
