@@ -1,0 +1,7 @@
+import { Redirect } from '../widgets.jsx';
+
+export const dynamic = 'force-dynamic';
+
+export default function Page() {
+  return <Redirect />;
+}
