@@ -9,9 +9,9 @@ export const { String, Proxy, Error, SyntaxError, TypeError } = globalThis;
 export const { Map, Set, WeakMap, WeakSet, WeakRef, FinalizationRegistry } = globalThis;
 
 // A server has few of these.
-export const { Node, Element, Document, HTMLElement, MutationObserver } = globalThis;
-export const { customElements, AbortController, DataTransfer, performance, reportError } =
-  globalThis;
+export const { HTMLElement, MutationObserver, CustomEvent } = globalThis;
+export const { AbortController, AbortSignal, DataTransfer } = globalThis;
+export const { customElements } = globalThis;
 
 export const TAG = Symbol.toStringTag;
 
@@ -26,8 +26,49 @@ const NATIVE_SOURCE = /^function \w+\(\) \{\s+\[native code\]/;
 /** False for another library's wrapper around a function of the browser's. */
 export const isNative = (value: unknown): boolean => NATIVE_SOURCE.test(sourceOf(value));
 
+/**
+ * A linked list's `function Node() {}` from before the load has replaced that global.
+ * The browser's class is still in the prototype chain of `heir`.
+ */
+function inherited<Name extends keyof typeof globalThis>(
+  name: Name,
+  heir: object | undefined,
+): (typeof globalThis)[Name] {
+  while ((heir &&= Object.getPrototypeOf(heir))) {
+    const { constructor } = heir;
+    if (isNative(constructor) && constructor.name === name) return constructor as never;
+  }
+  return globalThis[name];
+}
+
+export const EventTarget = inherited('EventTarget', globalThis.document);
+export const Node = inherited('Node', globalThis.document);
+export const Document = inherited('Document', globalThis.document);
+export const Element = inherited('Element', HTMLElement?.prototype);
+
 /** False on a server, and in jsdom and happy-dom. */
 export const isBrowser: boolean = isNative(Node);
+
+const { addEventListener, dispatchEvent } = EventTarget?.prototype ?? {};
+
+/** Reports `error` at once, by throwing it from a listener. */
+function throwToWindow(error: unknown): void {
+  const target = new EventTarget();
+  addEventListener.call(target, 'report', () => {
+    throw error;
+  });
+  dispatchEvent.call(target, new CustomEvent('report'));
+}
+
+/** A form's own `function reportError(field, text)` must not be given our errors. */
+export const reportError: (error: unknown) => void =
+  isBrowser && !isNative(globalThis.reportError) ? throwToWindow : globalThis.reportError;
+
+/** A dashboard's `var performance` may have replaced the clock. Each event has the same time. */
+export const performance: { now(): number } =
+  typeof globalThis.performance?.now === 'function'
+    ? globalThis.performance
+    : { now: () => new CustomEvent('now').timeStamp };
 
 // An engine shows in the Errors that it makes.
 const sample = new Error();
@@ -44,9 +85,6 @@ export function findLostBuiltIn(): string | undefined {
     Set: Set.prototype?.has,
     Proxy: Proxy.revocable,
     Symbol: TAG,
-    Node: Node.prototype?.cloneNode,
-    Element: Element.prototype?.closest,
-    Document: Document.prototype?.createElement,
   };
   return Object.entries(marks).find(([, mark]) => !mark)?.[0];
 }

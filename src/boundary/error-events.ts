@@ -3,7 +3,8 @@ import { soon } from '../defer.js';
 import { OFFER } from '../routing/boundary.js';
 import { deliver } from '../routing/deliver.js';
 import { tagOf } from '../routing/dom.js';
-import { isNoise, read, readText } from '../routing/thrown-value.js';
+import { isNoise } from '../routing/noise.js';
+import { read, readText } from '../routing/thrown-value.js';
 import { findTracker } from '../routing/tracker.js';
 import { pathOf } from '../routing/tree.js';
 

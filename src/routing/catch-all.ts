@@ -2,11 +2,11 @@ import { Node, Set } from '../built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
 import { invoke } from './dom.js';
-import { isNoise, readText } from './thrown-value.js';
+import { isNoise } from './noise.js';
+import { readText } from './thrown-value.js';
 import { pathOf } from './tree.js';
 
 const HIDDEN_BY_BROWSER = /^Script error\.?$/;
-const EXTENSION_URL = /-extension:|webkit-masked-url:/;
 
 const candidates = new Set<Boundary>();
 
@@ -17,12 +17,10 @@ export function updateCatchAll(boundary: Boundary): void {
 }
 
 /** Offers an error that no boundary owns to the first `catch-all` boundary in the document. */
-export function offerToCatchAll(error: unknown, filename = ''): Outcome {
+export function offerToCatchAll(error: unknown): Outcome {
   const first = [...candidates].sort(byPosition)[0];
-  const isForeign =
-    HIDDEN_BY_BROWSER.test(readText(error, 'message')) ||
-    EXTENSION_URL.test(filename + readText(error, 'stack'));
-  if (!first || isForeign || isNoise(error)) return undefined;
+  if (!first || HIDDEN_BY_BROWSER.test(readText(error, 'message')) || isNoise(error))
+    return undefined;
   return offer(first, { error, source: 'unowned', path: [] }) && first;
 }
 

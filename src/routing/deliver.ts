@@ -1,6 +1,7 @@
 import { BREAK, isBoundary, OFFER, OVERHEAR, type Boundary } from './boundary.js';
 import { invoke, isElement, isFragment, member, tagOf } from './dom.js';
 import type { BoundaryElement, ErrorInfo, Failure } from './failure.js';
+import { isControlFlow } from './thrown-value.js';
 import { pathOf } from './tree.js';
 
 /**
@@ -31,6 +32,7 @@ export function deliver(failure: Failure): Outcome {
 }
 
 export function offer(boundary: Boundary, failure: Failure): boolean {
+  if (isControlFlow(failure.error)) return false;
   const elements = failure.path.filter(isElement);
   const info: ErrorInfo = {
     boundary: boundary as BoundaryElement,

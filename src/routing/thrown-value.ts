@@ -24,10 +24,6 @@ export function getErrorMessage(value: unknown): string {
   }
 }
 
-/** A cancelled request and the ResizeObserver notice do not mean that anything broke. */
-export const isNoise = (error: unknown): boolean =>
-  read(error, 'name') === 'AbortError' || /^ResizeObserver loop/.test(readText(error, 'message'));
-
 /** True for what a WeakMap takes as a key: an object or a function. */
 export const isObject = (value: unknown): value is object => Object(value) === value;
 

@@ -24,11 +24,13 @@ import { wrapCustomElements } from './platform/custom-elements.js';
 import { watchEvents } from './platform/events.js';
 import { wrapFetch } from './platform/fetch.js';
 import { wrapHandlers } from './platform/handlers.js';
+import { watchLeaving } from './platform/leaving.js';
 import { wrapListeners } from './platform/listeners.js';
 import { wrapObservers } from './platform/observers.js';
 import { wrapPromises } from './platform/promises.js';
 import { wrapReportError } from './platform/report-error.js';
 import { wrapTimers } from './platform/timers.js';
+import { wrapWorkers } from './platform/workers.js';
 import { routeUncaughtErrors } from './uncaught.js';
 
 const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alpine, testRunners];
@@ -39,6 +41,7 @@ const WRAPPERS = [
   wrapFetch,
   wrapTimers,
   wrapObservers,
+  wrapWorkers,
   wrapHandlers,
   watchEvents,
   wrapListeners,
@@ -56,8 +59,9 @@ export function startTracking(): void {
   if (TRACKER in globalThis) return;
   Reflect.defineProperty(globalThis, TRACKER, { value: tracker });
   libraries.push(...LIBRARIES);
-  // These two add listeners of our own, before there is a wrapper around them.
+  // These three add listeners of our own, before there is a wrapper around them.
   routeUncaughtErrors(EVIDENCE);
+  watchLeaving();
   later(() => {});
   for (const wrap of WRAPPERS) wrap();
   for (const library of libraries) library.start?.();

@@ -1,15 +1,18 @@
-import { Error, Node } from '../built-ins.js';
+import { Node } from '../built-ins.js';
 import { later, soon } from '../defer.js';
 import { offerToCatchAll } from '../routing/catch-all.js';
 import { deliver, type Outcome } from '../routing/deliver.js';
 import { isConnected, isElement, isNode, member, tagOf } from '../routing/dom.js';
+import { isNoise } from '../routing/noise.js';
 import { ROUTED } from '../routing/report.js';
-import { isControlFlow, isNoise, isObject } from '../routing/thrown-value.js';
+import { isObject } from '../routing/thrown-value.js';
 import { isStandIn, pathOf } from '../routing/tree.js';
 import { libraries } from './library.js';
+import { readStack } from './ownership/frames.js';
 import { elementOf, errorOwners } from './ownership/owner.js';
 import { postponeErrorsDuring } from './ownership/postponed.js';
 import { currentScope, type Scope, type Suspect } from './ownership/scope.js';
+import { reportedValue } from './reported-value.js';
 
 /** An error or a rejection, as the window reports it. */
 export interface Uncaught {
@@ -24,9 +27,6 @@ export interface Uncaught {
 
 /** Names a suspect, or gives `undefined` if it knows nothing of this error. */
 export type Evidence = (uncaught: Uncaught) => Suspect | undefined;
-
-/** The browser withholds the value for a script from another origin, and a notice has none. */
-const WITHOUT_VALUE = /^(Script error|ResizeObserver loop)/;
 
 let evidence: Evidence[] = [];
 
@@ -57,9 +57,7 @@ function onUncaught(event: Event): void {
 
 function describe(event: ErrorEvent & PromiseRejectionEvent): Uncaught {
   if (event.type !== 'error') return { error: event.reason, promise: event.promise };
-  const { message, filename } = event;
-  const hasNoValue = event.error == null && WITHOUT_VALUE.test(message);
-  return { error: hasNoValue ? new Error(message) : event.error, filename, scope: currentScope() };
+  return { error: reportedValue(event), filename: event.filename, scope: currentScope() };
 }
 
 /** The first evidence that names an owner decides where an error goes. */
@@ -69,12 +67,14 @@ export function routeUncaught(uncaught: Uncaught): Outcome {
   evidence.some((find) => (suspect = find(uncaught))?.owner);
   // Where an Error was made is evidence once. After that, anyone may be passing it around.
   if (isObject(error)) errorOwners.set(error, undefined);
-  return isNoise(error) || isControlFlow(error) ? undefined : route(uncaught, suspect);
+  return isNoise(error, readStack(error)[0], uncaught.filename)
+    ? undefined
+    : route(uncaught, suspect);
 }
 
 function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Outcome {
-  const { error, filename } = uncaught;
-  if (!suspect?.owner) return offerToCatchAll(error, filename);
+  const { error } = uncaught;
+  if (!suspect?.owner) return offerToCatchAll(error);
   const path = locate(suspect);
   // An element that fails just before it is inserted reports where it lands. The parser runs the
   // microtasks between an element's attributes and its insertion, so it gets a second wait.
@@ -88,7 +88,7 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
     suspect.source === 'callback' && isElement(element) && tagOf(element) === 'script';
   const source = isScript ? 'script' : suspect.source;
   const retry = suspect.retry ?? suspect.owner.retry;
-  return deliver({ error, source, path, retry }) ?? offerToCatchAll(error, filename);
+  return deliver({ error, source, path, retry }) ?? offerToCatchAll(error);
 }
 
 /** The path of the suspect's element, or an empty one if it is not in the page. */

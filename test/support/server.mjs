@@ -19,6 +19,8 @@ export async function servePages(context, next) {
   }
   // Past the test runner, which would rewrite the HTML and make a 404 cacheable.
   context.respond = false;
+  // The status 0 stands for a server that never answers.
+  if (!file.status) return;
   context.res
     .writeHead(file.status, { ...file.headers, 'cache-control': 'no-store' })
     .end(file.body);

@@ -1,0 +1,49 @@
+import { read, readText } from './thrown-value.js';
+
+/*
+ * Noise is an error that does not mean that the content broke. It is reported
+ * as usual, and a boundary takes it only if it is handed over on purpose.
+ */
+
+/** A cancelled request, and a clipboard or an autoplay that the browser refused. */
+const HARMLESS_NAMES = ['AbortError', 'NotAllowedError'];
+const RESIZE_NOTICE = /^ResizeObserver loop/;
+
+/** What the engines say of a `fetch` or an `import()` that got no answer, and what axios says. */
+const NO_ANSWER =
+  /Failed to fetch|Network ?Error|Load failed|dynamically imported module|module script failed|Request aborted/i;
+
+/** The URL in each frame of a stack. */
+const FRAME_URLS = /[\w-]+:\/\/\S+(?=:\d+:\d+\)?$)/gm;
+/** Safari hides an extension's URL behind a scheme of its own. */
+const EXTENSION_URL = /^([\w-]+-extension|webkit-masked-url):/;
+
+let isLeaving = (): boolean => false;
+
+/** Says that the visitor is leaving the page, for as long as `isStillLeaving` holds. */
+export function noteLeaving(isStillLeaving: () => boolean): void {
+  isLeaving = isStillLeaving;
+}
+
+/** `stack` is the part of the error's stack that counts, and `filename` is where it was thrown. */
+export const isNoise = (error: unknown, stack = readText(error, 'stack'), filename = ''): boolean =>
+  HARMLESS_NAMES.includes(readText(error, 'name')) ||
+  RESIZE_NOTICE.test(readText(error, 'message')) ||
+  (isLeaving() && [error, read(error, 'cause')].some(isFailedRequest)) ||
+  isFromExtension(error, stack, filename);
+
+/** An XHR with no answer has the status 0. Code rejects with the request, or with its event. */
+const isFailedRequest = (error: unknown): boolean =>
+  NO_ANSWER.test(readText(error, 'message')) ||
+  [error, read(error, 'target')].some((request) => read(request, 'status') === 0);
+
+/**
+ * An error is raised by the code at the top of its stack. But ad blockers wrap `fetch` and
+ * `JSON.parse`, and are on top when a child's request fails. That error is the caller's.
+ */
+function isFromExtension(error: unknown, stack: string, filename: string): boolean {
+  const urls = stack.match(FRAME_URLS) ?? [];
+  const isAnswer = isFailedRequest(error) || readText(error, 'name') === 'SyntaxError';
+  const raisers = isAnswer ? [urls.at(-1) ?? filename] : [urls[0] ?? '', filename];
+  return raisers.some((url) => EXTENSION_URL.test(url));
+}
