@@ -27,8 +27,11 @@ const IMPORT_DIRECTIONS = [
   ),
 ];
 
-const BUILT_INS = [...readFileSync(new URL('src/built-ins.ts', import.meta.url), 'utf8').matchAll(/\{ (.*) \} = globalThis/g)]
-  .flatMap(([, names]) => names.split(', '))
+const builtInsSource = readFileSync(new URL('src/built-ins.ts', import.meta.url), 'utf8');
+
+const BUILT_INS = [...builtInsSource.matchAll(/\{ (.*) \} = globalThis|(\w+) = inherited\(/g)]
+  .flatMap(([, names, name]) => names?.split(', ') ?? name)
+  .concat('reportError', 'performance')
   .map((name) => ({ name, message: 'A page may hide it. Import it from built-ins.ts.' }));
 
 const TIMERS = ['setTimeout', 'queueMicrotask'].map((name) => ({

@@ -1,5 +1,5 @@
 import type { ErrorInfo } from '../routing/failure.js';
-import { viewOf } from './page.js';
+import { classesFor } from './page.js';
 
 export interface BoundaryErrorDetail {
   /** The thrown value, untouched. */
@@ -28,7 +28,7 @@ export function fire(
   detail: BoundaryErrorDetail | BoundaryResetDetail,
   bubbles = false,
 ): void {
-  const { CustomEvent } = viewOf(boundary);
+  const { CustomEvent } = classesFor(boundary);
   boundary.dispatchEvent(new CustomEvent(type, { detail, bubbles, composed: bubbles }));
 }
 

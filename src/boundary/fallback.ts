@@ -9,7 +9,7 @@ import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import type { BoundaryErrorDetail } from './events.js';
 import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './fallback-container.js';
 import { chooseRole } from './live-region.js';
-import { create, viewOf } from './page.js';
+import { classesFor, create } from './page.js';
 import { fillPlaceholders } from './placeholders.js';
 import { toFunction } from './settings.js';
 import { isTemplate, isUsableTemplate } from './templates.js';
@@ -59,7 +59,7 @@ export class Fallback {
     this.#boundary = boundary;
     this.caught = caught;
     this.#container = new FallbackContainer(boundary);
-    this.#observer = new (viewOf(boundary).MutationObserver)(() => this.#decorate());
+    this.#observer = new (classesFor(boundary).MutationObserver)(() => this.#decorate());
     this.#authorSlot = create(boundary, 'slot', { name: 'fallback' });
     const builtSlot = create(boundary, 'slot', { name: BUILT_SLOT });
     this.region = create(boundary, 'div', {}, this.#authorSlot, builtSlot);
@@ -141,7 +141,8 @@ export class Fallback {
   #elementClass(): CustomElementConstructor | undefined {
     const tag = this.#boundary.fallbackElement;
     if (!tag) return undefined;
-    const elementClass = customElements.get(String(tag).trim().toLowerCase());
+    // A polyfill may have replaced the registry since our load.
+    const elementClass = globalThis.customElements.get(String(tag).trim().toLowerCase());
     if (!elementClass) {
       warnOnce(
         this.#boundary,

@@ -1,4 +1,4 @@
-import { Object } from '../built-ins.js';
+import { CustomEvent, isBrowser, MutationObserver, Object } from '../built-ins.js';
 import { invoke, member } from '../routing/dom.js';
 
 /*
@@ -6,9 +6,11 @@ import { invoke, member } from '../routing/dom.js';
  * member of `document`, so nothing here reads one directly.
  */
 
-/** The window of `node`. Under jsdom the global classes may be Node's, which its elements refuse. */
-export const viewOf = (node: Node): typeof window =>
-  member(node.ownerDocument!, 'defaultView') ?? window;
+const CLASSES = { CustomEvent, MutationObserver };
+
+/** The classes to use with `node`. Under jsdom the global ones may be Node's, which its elements refuse. */
+export const classesFor = (node: Node): typeof CLASSES =>
+  isBrowser ? CLASSES : (member(node.ownerDocument!, 'defaultView') ?? window);
 
 export const isParsing = (node: Node): boolean =>
   member(node.ownerDocument!, 'readyState') === 'loading';

@@ -1,4 +1,4 @@
-import { Element, isBrowser, Node, Object, Reflect } from '../built-ins.js';
+import { Element, isBrowser, Object, Reflect, TAG } from '../built-ins.js';
 
 /*
  * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's
@@ -11,10 +11,12 @@ export const FRAGMENT_NODE = 11;
 
 /** `node[key]` as the DOM means it. */
 export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
-  const prototype: object = Object.getPrototypeOf(node) ?? {};
-  // A chat widget's class may have an `isConnected` of its own. A simulated DOM needs its overrides.
-  const isNodes = isBrowser && key in Node.prototype && key in prototype;
-  return Reflect.get(isNodes ? Node.prototype : prototype, key, node) as T[K];
+  let prototype: object | null = Object.getPrototypeOf(node);
+  // A chat widget's class may have an `isConnected` of its own, so this goes on to the
+  // browser's class, which has a tag. A simulated DOM needs its overrides.
+  while (isBrowser && prototype && !Object.hasOwn(prototype, TAG))
+    prototype = Object.getPrototypeOf(prototype);
+  return (prototype ? Reflect.get(prototype, key, node) : undefined) as T[K];
 }
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the bound for any method */

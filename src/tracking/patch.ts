@@ -36,6 +36,8 @@ export function replace(target: any, key: string, wrap: (original: Callable) => 
   while (target && !Object.hasOwn(target, key)) target = Object.getPrototypeOf(target);
   const original: unknown = target?.[key];
   if (typeof original !== 'function') return;
+  // A page's `function reportError() {}` only shares the name. Declaring it locks the property.
+  if (target === globalThis && !Object.getOwnPropertyDescriptor(target, key)!.configurable) return;
   const wrapper = wrap(original as Callable);
   // An earlier wrapper may have properties, such as a spy's `calls`. A Proxy shows them by itself.
   if (!Object.keys(wrapper).length && Object.keys(original).length)

@@ -10,10 +10,10 @@ const without = (names, others) => names.filter((name) => !others.includes(name)
 /** No page can take these names and still run anybody's script. */
 const LANGUAGE = words('Object Function Array String Number Boolean RegExp JSON Math NaN Infinity');
 const VALUES = words(`origin self parent frames event performance navigator history screen crypto
-  scheduler length reportError getComputedStyle matchMedia`);
+  scheduler length getComputedStyle matchMedia`);
 /** A page that replaces one of these on the window wraps it, which other-wrappers.test.js covers. */
 const WRAPPABLE = words(`setTimeout clearTimeout setInterval requestAnimationFrame queueMicrotask
-  fetch addEventListener removeEventListener dispatchEvent customElements`);
+  fetch reportError addEventListener removeEventListener dispatchEvent customElements`);
 /** Words that games, editors and data structures take for classes of their own. */
 const EVERYDAY = words(`Node Element Text Comment Document Window Event Image Option Range Request
   Response Headers URL Worker File FileReader Animation Notification Location History Screen
@@ -111,7 +111,7 @@ function namesFor(library, keyword, isPageFirst) {
   const classes = isLexical || !isPageFirst ? CLASSES : EVERYDAY;
   const names = [...classes, ...VALUES, ...(isLexical ? WRAPPABLE : [])];
   if (library !== LIBRARY) return without(names, READ_BY_LIT);
-  return isPageFirst && !isLexical ? without(names, ['Document']) : names;
+  return names;
 }
 
 const LOADS = {
@@ -150,6 +150,18 @@ for (const [when, [library, isPageFirst]] of Object.entries(LOADS)) {
     }
   });
 }
+
+describe('a page with a reportError of its own from before the load', () => {
+  for (const keyword of ['function', 'var']) {
+    it(`gets an error that no boundary takes on the window, not there: ${keyword}`, async () => {
+      const declaration = keyword === 'var' ? 'var reportError = function' : 'function reportError';
+      const own = inline(`window.calls = 0; ${declaration}() { calls++; }`);
+      const page = await open('', { head: own + LIBRARY });
+      page.run(() => window.ErrorBoundary.showBoundary(document.body, new Error('handed')));
+      expect([page.reported, page.window.calls]).to.eql([['handed'], 0]);
+    });
+  }
+});
 
 describe('a page with an ErrorBoundary of its own', () => {
   for (const keyword of ['class', 'let', 'function', 'var']) {

@@ -3,6 +3,7 @@ import { isBoundary } from '../../routing/boundary.js';
 import { relay } from '../../routing/deliver.js';
 import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
 import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/tree.js';
+import { libraries } from '../library.js';
 import { blaming } from '../ownership/calls.js';
 import { flightOf, isFlight } from '../ownership/flights.js';
 import { ownerOf } from '../ownership/owner.js';
@@ -30,18 +31,28 @@ const WATCHED_HANDLER = /^on(?!pointerraw)/;
 /** A listener for one of these silences its target's `mousewheel` or `webkit…` listeners. */
 const HAS_LEGACY_NAME = /^(wheel|transitionend|animation)/;
 
+const LEGACY_NAME = /^(mousewheel|webkit(Transition|Animation))/;
+
 const OPTIONS = { capture: true, passive: true };
 
 const addEventListener = Node?.prototype.addEventListener;
+const removeEventListener = Node?.prototype.removeEventListener;
 const watchedRoots = new WeakSet<Node>();
 const never = (): boolean => false;
 
 export function watchEvents(): void {
   const html = member(document, 'documentElement');
   const handlers = Object.keys(HTMLElement.prototype).filter((key) => WATCHED_HANDLER.test(key));
-  for (const type of [...handlers.map((key) => key.slice('on'.length)), 'focusin', 'focusout']) {
-    watch(HAS_LEGACY_NAME.test(type) ? html : document, type);
-  }
+  const types = [...handlers.map((key) => key.slice('on'.length)), 'focusin', 'focusout'];
+  const renamed = types.filter((type) => HAS_LEGACY_NAME.test(type));
+  for (const type of types) watch(renamed.includes(type) ? html : document, type);
+  // Few pages listen on the root element. For one that does so by a legacy name, we make way.
+  libraries.push({
+    noteListener(target, added) {
+      if (target !== html || !LEGACY_NAME.test(added)) return;
+      for (const type of renamed) removeEventListener.call(html, type, onCapture, OPTIONS);
+    },
+  });
 
   // A plain function is faster than a Proxy.
   replace(Node.prototype, 'dispatchEvent', (dispatch) => {
