@@ -1,5 +1,6 @@
 import { Map } from '../built-ins.js';
 import { invoke, isElement, matches, member } from '../routing/dom.js';
+import { setAside } from '../routing/tree.js';
 import { create } from './page.js';
 import { isUsableTemplate } from './templates.js';
 
@@ -57,6 +58,7 @@ export class Parking {
     const place = create(boundary, 'template', { [PARKED]: '' });
     // The nodes themselves stay with this document. In the template's they would lose their styles.
     const fragment = invoke(boundary.ownerDocument, 'createDocumentFragment');
+    setAside(fragment, boundary);
     for (const node of run) {
       // The `disconnectedCallback` of one node may have removed the next.
       if (member(node, 'parentNode') !== boundary) continue;

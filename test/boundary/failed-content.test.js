@@ -202,6 +202,21 @@ describe('failed-content="disconnect"', () => {
     expect(state()).to.eql([true, 1, false]);
   });
 
+  it("keeps the errors of content that is out, which are not the page's", async () => {
+    const page = await open(`<script>
+      customElements.define('x-late', class extends HTMLElement {
+        connectedCallback() { new Promise((resolve) => (window.answer = resolve)).then(() => boom('late')); }
+        disconnectedCallback() { boom('leaving'); }
+      })</script>
+      <error-boundary id="page" catch-all>${boundary('disconnect', '<x-late>content</x-late>')}</error-boundary>`);
+    await fail(page);
+    page.window.answer();
+    await page.reports(2);
+    expect(page.caught).to.eql(['a:manual', 'a:lifecycle', 'a:promise']);
+    await reset(page);
+    expect([page.text, page.reported]).to.eql(['content', ['leaving', 'late']]);
+  });
+
   it("ends a Shoelace dialog's hold on scrolling and on Tab", async () => {
     const page = await open(
       `${boundary('disconnect', '<sl-dialog label="Edit"><button onclick="boom()">Save</button></sl-dialog>')}<input>`,

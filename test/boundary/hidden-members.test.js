@@ -88,7 +88,7 @@ describe("where forms' fields and images are named after every member of the DOM
       ['text', 'text'],
     ]) {
       boundary.fallbackRender = () => result;
-      await until(() => main.innerText === text);
+      await until(() => main.innerText.trim() === text);
     }
     expect([...page.probe.logged]).to.eql(['boom']);
   });
