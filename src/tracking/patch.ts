@@ -36,8 +36,9 @@ export function replace(target: any, key: string, wrap: (original: Callable) => 
   while (target && !Object.hasOwn(target, key)) target = Object.getPrototypeOf(target);
   const original: unknown = target?.[key];
   if (typeof original !== 'function') return;
+  const { configurable, writable } = Object.getOwnPropertyDescriptor(target, key)!;
   // A page's `function reportError() {}` only shares the name. Declaring it locks the property.
-  if (target === globalThis && !Object.getOwnPropertyDescriptor(target, key)!.configurable) return;
+  if (writable === false || (target === globalThis && !configurable)) return;
   const wrapper = wrap(original as Callable);
   // An earlier wrapper may have properties, such as a spy's `calls`. A Proxy shows them by itself.
   if (!Object.keys(wrapper).length && Object.keys(original).length)
@@ -59,6 +60,11 @@ export function patchClass(
   name: string,
   construct: (original: any, args: any[], newTarget: any) => object,
 ): void {
-  replace(globalThis, name, (original) => new Proxy(original, { construct }));
-  replace(globalNamed(name)?.prototype, 'constructor', () => globalNamed(name));
+  replace(globalThis, name, (original) => {
+    // Not read back from the global, where WebKit's cache may still give the old class.
+    const proxy = new Proxy(original, { construct });
+    if (original.prototype?.constructor === original)
+      Reflect.set(original.prototype, 'constructor', proxy);
+    return proxy;
+  });
 }

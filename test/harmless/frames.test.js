@@ -15,7 +15,8 @@ const SUBSCRIPTIONS = {
   'a timeout': `parent.setTimeout(callback)`,
   'an animation frame': `parent.requestAnimationFrame(callback)`,
   'an observer': `new parent.MutationObserver(callback).observe(host, { attributes: true })`,
-  'a then': `parent.later.then(callback)`,
+  // Firefox makes no promise for a `then` whose result is unused, but cannot tell that of a wrapper.
+  'a then': `window.result = parent.later.then(callback)`,
 };
 
 /** The frame's fate comes right after it has subscribed, and then each subscription is set off. */

@@ -1,4 +1,4 @@
-import { describeSame } from './compare.js';
+import { describeSame, inline } from './compare.js';
 
 /** Ways for `run(host, callback)` to call back at once, through the browser. */
 const HOPS = {
@@ -57,8 +57,13 @@ const failing = (call) => `async (log) => {
   }
 }`;
 
-describeSame('no frame of ours tops the error for', {
-  'bad JSON in a response': failing(`(await fetch('data:,<')).json()`),
-  'bad JSON in a then chain': failing(`fetch('data:,<').then((response) => response.json())`),
-  'bad JSON in a response that the page made': failing(`new Response('<').json()`),
-});
+describeSame(
+  'no frame of ours tops the error for',
+  {
+    'bad JSON in a response': failing(`(await fetch('data:,<')).json()`),
+    'bad JSON in a then chain': failing(`fetch('data:,<').then(toJson)`),
+    'bad JSON in a response that the page made': failing(`new Response('<').json()`),
+  },
+  // WebKit gives no line for code that came from `eval`.
+  { head: (tag) => tag + inline('function toJson(response) { return response.json(); }') },
+);

@@ -34,6 +34,12 @@ describeSame('as without the library', {
     host.removeEventListener('ping', listener);
     window.fire(host, 'ping');
   },
+  "a wrapped class is still its instances' constructor": (log) => {
+    for (const Class of [HTMLElement, MutationObserver, ResizeObserver, IntersectionObserver]) {
+      const { value, ...flags } = Object.getOwnPropertyDescriptor(Class.prototype, 'constructor');
+      log(value === Class, flags, Class.name, Class.length);
+    }
+  },
   "an attribute's handler keeps its place among the listeners": (log, host) => {
     const button = host.appendChild(document.createElement('button'));
     button.addEventListener('click', () => log('first'));
@@ -84,23 +90,32 @@ const WRAPPER = inline(`for (const key of ['addEventListener', 'removeEventListe
   EventTarget.prototype[key] = function (...args) { return original.apply(this, args); };
 }`);
 
-for (const [name, wrapper] of Object.entries({ alone: '', 'under an earlier wrapper': WRAPPER })) {
-  describeSame(
-    `a listener from before the load, ${name},`,
-    {
-      'is called once if it is added again': (log) => {
-        addEventListener('ping', window.early);
-        log(window.fire(window, 'ping'));
-      },
-      'is removed though it has been added for another type since': (log) => {
-        addEventListener('resize', window.early);
-        removeEventListener('ping', window.early);
-        log(window.fire(window, 'ping'));
-      },
-    },
-    { head: (tag) => wrapper + EARLY + tag, places: ['outside'] },
-  );
-}
+const ADDED_AGAIN = {
+  'is called once if it is added again': (log) => {
+    addEventListener('ping', window.early);
+    log(window.fire(window, 'ping'));
+  },
+};
+
+const REMOVED = {
+  'is removed though it has been added for another type since': (log) => {
+    addEventListener('resize', window.early);
+    removeEventListener('ping', window.early);
+    log(window.fire(window, 'ping'));
+  },
+};
+
+describeSame(
+  'a listener from before the load',
+  { ...ADDED_AGAIN, ...REMOVED },
+  { head: (tag) => EARLY + tag, places: ['outside'] },
+);
+
+// Finding a listener that is added again takes a call, which an earlier wrapper must not hear.
+describeSame('under an earlier wrapper, a listener from before the load', REMOVED, {
+  head: (tag) => WRAPPER + EARLY + tag,
+  places: ['outside'],
+});
 
 describe('under a policy for trusted types', () => {
   // Each copy of Lit makes a policy of that name, and the classic script holds one.
