@@ -10,8 +10,11 @@ export interface Tracker {
   retryOf(node: Node): Retry | undefined;
   /** Makes the call now. Its result and its throw pass through. */
   runComponent(call: ComponentCall): unknown;
-  /** For code that cannot be wrapped: what runs from now until `isOver` is `owner`'s. */
-  enterComponent(owner: Element | null, isOver: () => boolean): void;
+  /**
+   * For code that cannot be wrapped: what runs from now until `isOver` is `owner`'s.
+   * Gives false if it is nobody's already, and then `isOver` is never asked.
+   */
+  enterComponent(owner: Element | null, isOver: () => boolean): boolean;
   claimListeners(claim: ListenerClaim): void;
 }
 
@@ -36,4 +39,8 @@ export interface ListenerClaim {
 export const TRACKER: unique symbol = Symbol.for('error-boundary-element.tracking');
 
 /** `undefined` on a server, and on a page that has loaded `/element` alone. */
-export const findTracker = (): Tracker | undefined => Reflect.get(globalThis, TRACKER);
+export function findTracker(): Tracker | undefined {
+  const tracker: unknown = Reflect.get(globalThis, TRACKER);
+  // A copy of version 0.1 that started first has left only `true` here.
+  return typeof tracker === 'object' ? (tracker as Tracker) : undefined;
+}

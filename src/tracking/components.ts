@@ -20,11 +20,12 @@ export function runComponent(call: ComponentCall): unknown {
   );
 }
 
-export function enterComponent(element: Element | null, isOver: () => boolean): void {
+export function enterComponent(element: Element | null, isOver: () => boolean): boolean {
   // This is asked for at each render, and most renders have no owner to set aside.
-  if (!element && !lastScope()?.owner) return;
+  if (!element && !lastScope()?.owner) return false;
   const owner = toOwner(element);
   enter({ role: 'span', owner, source: 'callback', isOver, blame: () => undefined });
+  return true;
 }
 
 export function claimListeners(claim: ListenerClaim): void {

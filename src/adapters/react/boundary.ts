@@ -14,6 +14,7 @@ import type {
   ErrorBoundaryElement,
 } from '../../index.js';
 import { isBoundary } from '../../routing/boundary.js';
+import { asNobody } from '../shared/as-nobody.js';
 import { causeOf, graver, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
 import { canHide, nodesToHide } from '../shared/content-nodes.js';
@@ -219,7 +220,7 @@ export class Boundary extends Component<BoundaryProps, State> {
       context: context.didCatch ? context : { ...context, didCatch: true, error },
       cause: graver(cause, latest),
     }));
-    this.props.settings.onError?.(error, reactInfo ?? info);
+    asNobody(() => this.props.settings.onError?.(error, reactInfo ?? info));
   }
 
   #causeOf(info: BoundaryErrorDetail['info']): Cause {
@@ -268,7 +269,7 @@ export class Boundary extends Component<BoundaryProps, State> {
         ? { reason: 'keys', prev: this.#previousKeys, next: resetKeys }
         : { reason: 'imperative-api', args: detail.reason === 'ancestor' ? [] : detail.args };
     try {
-      onReset?.(details);
+      asNobody(() => onReset?.(details));
     } finally {
       this.setState(({ attempt, cause }) => ({
         context: this.#healthy,

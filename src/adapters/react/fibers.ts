@@ -10,8 +10,14 @@ import type { ContentNodes } from '../shared/content-nodes.js';
 /** A node of that tree. React keeps two of each, and renders into them in turn. */
 export interface Fiber {
   type?: unknown;
-  /** A DOM node, a class's instance, a portal or a root. */
-  stateNode?: { containerInfo?: Node; current?: Fiber; [UNPLACED]?: Node } | null;
+  elementType?: unknown;
+  /** A DOM node, a class's instance, a portal, a root, or the content of an `<Activity>`. */
+  stateNode?: {
+    containerInfo?: Node;
+    current?: Fiber;
+    _visibility?: number;
+    [UNPLACED]?: Node;
+  } | null;
   return?: Fiber | null;
   child?: Fiber | null;
   sibling?: Fiber | null;
@@ -27,6 +33,9 @@ export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplac
 export const FIBER_KEY = '_reactInternals';
 
 const SVG = 'http://www.w3.org/2000/svg';
+const ACTIVITY = Symbol.for('react.activity');
+/** The bit of `_visibility` that is set while the content is on show. */
+const VISIBLE = 1;
 
 export const fiberOf = (instance: object | null): Fiber | undefined =>
   (instance && Reflect.get(instance, FIBER_KEY)) ?? undefined;
@@ -37,6 +46,9 @@ function containerOf({ stateNode, type }: Fiber): Node | undefined {
 }
 
 const isRoot = (fiber: Fiber): boolean => !!containerOf(fiber) && !!fiber.stateNode?.current;
+
+const isPutAway = ({ stateNode, return: parent }: Fiber): boolean =>
+  parent?.elementType === ACTIVITY && !((stateNode?._visibility ?? VISIBLE) & VISIBLE);
 
 /** `fiber` and the fibers above it. Empty once it has unmounted, which cuts it from its root. */
 export function lineOf(fiber: Fiber | null | undefined): Fiber[] {
@@ -59,6 +71,7 @@ export function pathFrom(fiber: Fiber | null | undefined): Node[] {
       steps.push(isRoot(each) ? { kind: 'node', node: container } : { kind: 'portal' });
     else if (isNode(stateNode)) steps.push({ kind: 'node', node: stateNode });
     else if (stateNode?.[UNPLACED]) steps.push({ kind: 'boundary', node: stateNode[UNPLACED] });
+    else if (isPutAway(each)) steps.push({ kind: 'shelf' });
   }
   return pathAlong(steps);
 }

@@ -12,18 +12,41 @@ export function followLifecycles(tracker: Tracker): void {
   Reflect.defineProperty(Component.prototype, FIBER_KEY, {
     configurable: true,
     set(this: Component, fiber: Fiber) {
-      const own = { configurable: true, writable: true };
-      Reflect.defineProperty(this, FIBER_KEY, { ...own, enumerable: true, value: fiber });
-      const isInBoundary = !!fiber && !!catcherOfRender();
+      const plain = { configurable: true, enumerable: true, writable: true };
+      Reflect.defineProperty(this, FIBER_KEY, { ...plain, value: fiber });
+      if (!fiber || !catcherOfRender()) return;
       for (const name of LIFECYCLES) {
-        const callback: unknown = Reflect.get(this, name);
-        if (typeof callback !== 'function') continue;
-        const value = (...args: unknown[]): unknown => {
-          const owner = isInBoundary ? ownerOfFiber(fiber) : null;
-          return tracker.runComponent({ owner, source: 'render', callback, self: this, args });
-        };
-        Reflect.defineProperty(this, name, { ...own, value });
+        if (typeof Reflect.get(this, name) === 'function') wrapMethod(this, name, fiber, tracker);
       }
+    },
+  });
+}
+
+/** An accessor, so that a method which a test or a hot reload replaces later is still the one called. */
+function wrapMethod(instance: Component, name: string, fiber: Fiber, tracker: Tracker): void {
+  const field = Reflect.getOwnPropertyDescriptor(instance, name);
+  if (field && !field.writable) return;
+  let own: unknown = field?.value;
+  let isRunning = false;
+  Reflect.defineProperty(instance, name, {
+    configurable: true,
+    set: (method) => (own = method),
+    get() {
+      const callback: unknown = own ?? Reflect.get(Object.getPrototypeOf(instance), name, instance);
+      // From within the method, mobx-react checks that it is the prototype's, and throws if not.
+      if (isRunning || typeof callback !== 'function') return callback;
+      // A Proxy, since a test may read a spy's calls from it.
+      return new Proxy(callback, {
+        apply(_, self, args) {
+          const owner = ownerOfFiber(fiber);
+          isRunning = true;
+          try {
+            return tracker.runComponent({ owner, source: 'render', callback, self, args });
+          } finally {
+            isRunning = false;
+          }
+        },
+      });
     },
   });
 }

@@ -9,7 +9,9 @@ export type Step =
   /** A boundary with no wrapper. */
   | { kind: 'boundary'; node: Node }
   /** What lies below this has its DOM in another place. */
-  | { kind: 'portal' };
+  | { kind: 'portal' }
+  /** What lies below this is put away, by React's `<Activity>` or Vue's `<KeepAlive>`. */
+  | { kind: 'shelf' };
 
 let content: Node | undefined;
 
@@ -24,6 +26,8 @@ export function pathAlong(steps: Step[]): Node[] {
   const path: Node[] = [];
   let below: Node | undefined;
   for (const step of steps) {
+    // A page that is put away must not fail the page that has taken its place.
+    if (step.kind === 'shelf') return path;
     if (step.kind === 'portal') below = undefined;
     else if (step.kind === 'boundary') path.push(contentMark(), step.node);
     else path.push(...between(below, step.node), (below = step.node));

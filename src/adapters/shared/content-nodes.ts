@@ -8,7 +8,9 @@ export interface ContentNodes {
   elsewhere: Node[];
 }
 
-const OVERLAY = 'dialog,[role=dialog],[role=alertdialog],[role=menu],[role=listbox]';
+const DIALOG = 'dialog,[role=dialog],[role=alertdialog]';
+/** These lock the page only as popups, which stand in a portal. In place, one is a sidebar or a list. */
+const POPUP = '[role=menu],[role=listbox]';
 
 /** The nodes that the adapter must hide by itself. */
 export function nodesToHide(nodes: ContentNodes | undefined, hasWrapper: boolean): Node[] {
@@ -24,7 +26,8 @@ export function canHide(nodes: ContentNodes | undefined, hasWrapper: boolean): b
   if (!nodes) return hasWrapper;
   // The element ends the modal state of what lies in its slot, but not of these.
   if (elementsOf(nodesToHide(nodes, hasWrapper)).some(isModal)) return false;
-  return !(isPageLocked(nodes) && elementsOf(nodesToHide(nodes, false)).some(isOpenOverlay));
+  if (!isPageLocked(nodes)) return true;
+  return !showsAny(nodesToHide(nodes, false), DIALOG) && !showsAny(nodes.elsewhere, POPUP);
 }
 
 const elementsOf = (nodes: Node[]): Element[] =>
@@ -37,8 +40,8 @@ const isModal = (element: Element): boolean =>
   element === document.fullscreenElement ||
   (matches(element, 'dialog[open]') && matches(element, ':modal'));
 
-const isOpenOverlay = (element: Element): boolean =>
-  matches(element, OVERLAY) && element.getClientRects().length > 0;
+const showsAny = (nodes: Node[], selector: string): boolean =>
+  elementsOf(nodes).some((each) => matches(each, selector) && each.getClientRects().length > 0);
 
 function isPageLocked({ inPlace }: ContentNodes): boolean {
   const styles = [document.documentElement, document.body].map((root) => getComputedStyle(root));

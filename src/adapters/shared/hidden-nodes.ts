@@ -20,10 +20,23 @@ export class HiddenNodes {
 
   set isOn(isOn: boolean) {
     if (isOn === !!this.#observer) return;
+    this.#forgetOldText(this.#observer?.takeRecords() ?? []);
     this.#observer?.disconnect();
-    this.#observer = isOn ? new MutationObserver(() => this.#hide(this.#find())) : undefined;
+    this.#observer = isOn ? new MutationObserver(this.#onChange) : undefined;
     this.#observer?.observe(document, ALL_CHILDREN);
     this.#hide(isOn ? this.#find() : []);
+  }
+
+  readonly #onChange = (records: MutationRecord[]): void => {
+    this.#forgetOldText(records);
+    this.#hide(this.#find());
+  };
+
+  /** The framework may have emptied a text that we had blanked, and the old one must not come back. */
+  #forgetOldText(records: MutationRecord[]): void {
+    for (const { type, target } of records) {
+      if (type === 'characterData') this.#hidden.delete(target);
+    }
   }
 
   #hide(nodes: Node[]): void {

@@ -16,7 +16,7 @@ import {
   type WatchSource,
 } from 'vue';
 import { isControlFlow } from '../../routing/thrown-value.js';
-import { findTracker } from '../../routing/tracker.js';
+import { asNobody } from '../shared/as-nobody.js';
 import { noteRootOf, UNPLACED } from './positions.js';
 
 /** The arguments of an `errorCaptured` hook. */
@@ -69,7 +69,6 @@ export const Catcher = defineComponent({
         return true;
       if (isControlFlow(captured[0])) return true;
       props.onCatch(...captured);
-      // This may run within a child's handler, but a logger's request is not that child's.
       if (!props.stopPropagation) asNobody(() => passOn(self, captured));
       return false;
     };
@@ -80,12 +79,6 @@ export const Catcher = defineComponent({
     return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });
-
-function asNobody(callback: () => void): void {
-  const tracker = findTracker();
-  if (tracker) tracker.runComponent({ owner: null, source: 'render', callback });
-  else callback();
-}
 
 /**
  * Does what Vue does with an error that a hook lets pass. Vue's development build

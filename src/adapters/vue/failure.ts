@@ -5,6 +5,7 @@ import type {
   BoundaryResetEvent,
   ErrorBoundaryElement,
 } from '../../index.js';
+import { asNobody } from '../shared/as-nobody.js';
 import { causeOf, graver, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
 import type { Host } from './boundary.js';
@@ -57,7 +58,7 @@ export function useFailure(host: Host, canStay: () => boolean): FailureState {
     handed = undefined;
     cause.value = graver(cause.value, latest === 'handler' && !canStay() ? 'content' : latest);
     failure.value ??= { error, vm, info };
-    host.onError({ error, vm, info });
+    asNobody(() => host.onError({ error, vm, info }));
   }
 
   return {
@@ -78,7 +79,7 @@ export function useFailure(host: Host, canStay: () => boolean): FailureState {
     onBoundaryReset({ detail }) {
       if (cause.value !== 'handler' || detail.reason === 'keys') attempt.value++;
       failure.value = cause.value = undefined;
-      host.onReset(detail);
+      asNobody(() => host.onReset(detail));
     },
   };
 }

@@ -61,13 +61,8 @@ const ownerOf = (instance: Instance & Insides): Element | null =>
     ? ownerOfComponent(instance, () => pathOutOf(instance))
     : null;
 
-/** A page that `<KeepAlive>` has put away must not fail the page that has taken its place. */
-function pathOutOf(instance: Instance): Node[] {
-  for (let each: Instance | null = instance; each; each = each.parent) {
-    if (each.isUnmounted || each.isDeactivated) return [];
-  }
-  return pathFrom(positionOf(instance));
-}
+const pathOutOf = (instance: Instance): Node[] =>
+  instance.isUnmounted ? [] : pathFrom(positionOf(instance));
 
 const wrapped = new WeakSet<ReactiveEffect>();
 

@@ -43,7 +43,7 @@ export function positionOf(subject: Node | Instance): Position | undefined {
     if (isNode(subject)) {
       const known = pathOf(subject).find((node) => positions.has(node));
       positions.set(subject, (known && positions.get(known)) ?? null);
-    }
+    } else if (!positions.has(subject)) walkPutAway(subject);
   }
   return positions.get(subject) ?? undefined;
 }
@@ -55,6 +55,7 @@ export function pathFrom(position: Position | undefined, element?: Node): Node[]
   for (let each: Position | undefined = position; each; each = each.parent) {
     const step = each.step ?? boundaryStepOf(each.instance);
     if (step && (step.kind !== 'node' || step.node !== element)) steps.push(step);
+    if (!each.step && each.instance.isDeactivated) steps.push({ kind: 'shelf' });
   }
   return pathAlong(steps);
 }
@@ -75,6 +76,14 @@ function walkRoots(): void {
     const container = instance.vnode && topNodesOf(instance.vnode)[0]?.parentNode;
     if (container) walk(instance.vnode, { instance, step: { kind: 'node', node: container } });
   }
+}
+
+/** No root leads to a page that `<KeepAlive>` has put away. */
+function walkPutAway(instance: Instance): void {
+  let page: Instance | null = instance;
+  while (page && !page.isDeactivated) page = page.parent;
+  const keeper = page?.parent && positionOf(page.parent);
+  if (keeper) walk(page!.vnode, keeper);
 }
 
 function walk(vnode: VNode, parent: Position): void {
