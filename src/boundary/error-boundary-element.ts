@@ -6,6 +6,7 @@ import { matches } from '../routing/dom.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { report } from '../routing/report.js';
+import { findTracker } from '../routing/tracker.js';
 import { pathOf, rememberRootsAround } from '../routing/tree.js';
 import { Content } from './content.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
@@ -25,6 +26,7 @@ import {
 } from './settings.js';
 import { watchPointerLock } from './silencer.js';
 import { restoreStyles, styles } from './styles.js';
+import { runTask, type BoundaryTask } from './tasks.js';
 
 /** The method by which a boundary resets those inside it, which may be of another copy of the library. */
 const RESET: unique symbol = Symbol.for('error-boundary-element.reset');
@@ -182,9 +184,18 @@ export class ErrorBoundaryElement extends ReactiveElement {
     this[RESET]({ reason: 'imperative-api', args });
   }
 
+  /**
+   * Calls `task({ signal })` now. What it throws, rejects with or starts is this
+   * boundary's, and a reset runs it again if it failed.
+   */
+  run(task: BoundaryTask): void {
+    runTask(this, task);
+  }
+
   /** Fails the boundary with `error`. Pass `{ log: false }` for one that is in the console already. */
   showError(error: unknown, options?: { log?: boolean }): void {
-    handOver({ error, source: 'manual', path: pathOf(this), log: options?.log !== false });
+    const retry = findTracker()?.retryOf(this);
+    handOver({ error, source: 'manual', path: pathOf(this), retry, log: options?.log !== false });
   }
 
   /** Brings the view up to date now, rather than by `updateComplete`. */

@@ -2,7 +2,7 @@ import type { ReactiveElement } from 'lit';
 import { Map, WeakMap, WeakRef } from '../built-ins.js';
 import { deliver } from '../routing/deliver.js';
 import { closest, invoke, isConnected, matches, member, tagOf } from '../routing/dom.js';
-import type { ErrorInfo, Failure, Retry } from '../routing/failure.js';
+import type { ElementRetry, ErrorInfo, Failure, Retry } from '../routing/failure.js';
 import { pathOf, treeParentOf } from '../routing/tree.js';
 import { dropServerMarkupAfterUpdate } from './failed-hydration.js';
 import { create } from './page.js';
@@ -45,7 +45,8 @@ export class Retries {
       if (!element || !path.includes(boundary)) continue;
       for (const [retry, cause] of this.#causes.get(element)!) {
         try {
-          if (retry === 'fatal') deliver({ ...cause, path });
+          if (typeof retry === 'function') retry(element);
+          else if (retry === 'fatal') deliver({ ...cause, path });
           else if (retry === 'load') reload(element);
           else if (retry.endsWith('update')) update(element as ReactiveElement, retry);
           else if (retry !== 'connect') setAgain(element, retry.slice(1));
@@ -77,7 +78,7 @@ function setAgain(element: Element, name: string): void {
   if (value !== null) element.setAttribute(name, value);
 }
 
-function update(element: ReactiveElement, retry: Retry): void {
+function update(element: ReactiveElement, retry: ElementRetry): void {
   if (retry === 'first-update') element.hasUpdated = false;
   // Lit forgets which properties had changed when an update throws, and the
   // code that failed may run only for those.

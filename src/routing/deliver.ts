@@ -16,7 +16,7 @@ export function deliver(failure: Failure): Outcome {
   let outcome: Outcome;
   for (const [index, node] of path.entries()) {
     // A boundary's own failure goes outward, unless it was handed to that boundary.
-    if (!isBoundary(node) || (!index && source !== 'manual')) continue;
+    if (!isBoundary(node) || (!index && source !== 'manual' && !failure.isContent)) continue;
     outcome = false;
     const child = path[index - 1];
     if (!child || isContent(child, path[index - 2])) {

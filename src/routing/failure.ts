@@ -29,7 +29,10 @@ export interface ErrorInfo {
  * What a reset must do for an element that failed. `@name` sets that attribute
  * again. `fatal` is for what cannot run twice, so the boundary fails again.
  */
-export type Retry = 'connect' | 'update' | 'first-update' | 'load' | 'fatal' | `@${string}`;
+export type ElementRetry = 'connect' | 'update' | 'first-update' | 'load' | 'fatal' | `@${string}`;
+
+/** A function runs a task of that boundary again. */
+export type Retry = ElementRetry | ((boundary: Element) => void);
 
 /** An error on its way to a boundary. Copies of the library pass these to each other. */
 export interface Failure {
@@ -38,6 +41,8 @@ export interface Failure {
   /** The node that failed and its ancestors, innermost first. */
   path: Node[];
   retry?: Retry | Retry[];
+  /** The path starts at a boundary, and the failure is that boundary's to catch. */
+  isContent?: boolean;
   /** True if nobody else puts the error in the console. */
   log?: boolean;
 }

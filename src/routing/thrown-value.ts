@@ -1,16 +1,16 @@
 import { Object, String } from '../built-ins.js';
 
 /** Reads a property of any thrown value, even of a revoked Proxy or behind a getter that throws. */
-export function read(value: unknown, key: string): unknown {
+export function read(value: unknown, key: PropertyKey): unknown {
   try {
-    return (value as Record<string, unknown> | undefined)?.[key];
+    return (value as Record<PropertyKey, unknown> | undefined)?.[key];
   } catch {
     return undefined;
   }
 }
 
 /** Like `read`, but gives `''` for all that is not a string. */
-export function readText(value: unknown, key: string): string {
+export function readText(value: unknown, key: PropertyKey): string {
   const text = read(value, key);
   return typeof text === 'string' ? text : '';
 }

@@ -1,6 +1,9 @@
 import { Reflect } from '../built-ins.js';
 import type { ErrorSource, Retry } from './failure.js';
 
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the page's functions take anything
+export type AnyFunction = (this: any, ...args: any[]) => any;
+
 /**
  * What the rest of the library may ask of tracking. A page has one tracker, on
  * the global object, however many copies of the library it loads.
@@ -8,6 +11,9 @@ import type { ErrorSource, Retry } from './failure.js';
 export interface Tracker {
   /** How to retry the code of `node` that is running now. */
   retryOf(node: Node): Retry | undefined;
+  ownedBy(node: Node | null, callback: AnyFunction): AnyFunction;
+  /** Calls `task` as the content of `boundary`. Its result and its throw pass through. */
+  runAsContent(boundary: Element, retry: Retry, task: AnyFunction, args: unknown[]): unknown;
   /** Makes the call now. Its result and its throw pass through. */
   runComponent(call: ComponentCall): unknown;
   /**

@@ -13,8 +13,6 @@ export interface Library {
   start?(): void;
   /** Called for each listener that is added to any target. */
   noteListener?(target: EventTarget, type: string, listener: object): void;
-  /** If `listener` is this library's wrapper, gives the function inside. */
-  unwrap?(listener: object): Callable | undefined;
   /** If `listener` is this library's, gives the rule for it. */
   recognise?(listener: Callable, source: string): ListenerRule | undefined;
   /** True if it adds one listener to `target` for all of its callers. */
@@ -42,7 +40,3 @@ export function askLibraries<T>(question: (library: Library) => T): T | undefine
   }
   return undefined;
 }
-
-/** The function inside a monitoring library's wrapper, or else `listener` itself. */
-export const unwrap = <T extends object>(listener: T): T | Callable =>
-  askLibraries((library) => library.unwrap?.(listener)) ?? listener;

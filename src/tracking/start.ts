@@ -6,6 +6,7 @@ import { byErrorOrigin } from './evidence/error-origin.js';
 import { byLibrary } from './evidence/library.js';
 import { byRejectedPromise } from './evidence/rejected-promise.js';
 import { byScriptUrl } from './evidence/script-url.js';
+import { byStatedOwner } from './evidence/stated-owner.js';
 import { byThrowingScope } from './evidence/throwing-scope.js';
 import { alpine } from './libraries/alpine.js';
 import { angular } from './libraries/angular.js';
@@ -24,6 +25,7 @@ import { wrapCustomElements } from './platform/custom-elements.js';
 import { watchEvents } from './platform/events.js';
 import { wrapFetch } from './platform/fetch.js';
 import { wrapHandlers } from './platform/handlers.js';
+import { wrapHistory } from './platform/history.js';
 import { watchLeaving } from './platform/leaving.js';
 import { wrapListeners } from './platform/listeners.js';
 import { wrapObservers } from './platform/observers.js';
@@ -31,6 +33,7 @@ import { wrapPromises } from './platform/promises.js';
 import { wrapReportError } from './platform/report-error.js';
 import { wrapTimers } from './platform/timers.js';
 import { wrapWorkers } from './platform/workers.js';
+import { ownedBy, runAsContent } from './stated.js';
 import { routeUncaughtErrors } from './uncaught.js';
 
 const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alpine, testRunners];
@@ -42,6 +45,7 @@ const WRAPPERS = [
   wrapTimers,
   wrapObservers,
   wrapWorkers,
+  wrapHistory,
   wrapHandlers,
   watchEvents,
   wrapListeners,
@@ -50,9 +54,23 @@ const WRAPPERS = [
 ];
 
 /** Asked in this order, the surest first. */
-const EVIDENCE = [byLibrary, byThrowingScope, byRejectedPromise, byErrorOrigin, byScriptUrl];
+const EVIDENCE = [
+  byLibrary,
+  byStatedOwner,
+  byThrowingScope,
+  byRejectedPromise,
+  byErrorOrigin,
+  byScriptUrl,
+];
 
-const tracker: Tracker = { retryOf, runComponent, enterComponent, claimListeners };
+const tracker: Tracker = {
+  retryOf,
+  ownedBy,
+  runAsContent,
+  runComponent,
+  enterComponent,
+  claimListeners,
+};
 
 /** Starts tracking, unless another copy of the library has. */
 export function startTracking(): void {

@@ -9,8 +9,9 @@ import { isObject } from '../routing/thrown-value.js';
 import { isStandIn, pathOf } from '../routing/tree.js';
 import { libraries } from './library.js';
 import { readStack } from './ownership/frames.js';
-import { elementOf, errorOwners } from './ownership/owner.js';
+import { elementOf, errorOwners, isNobody } from './ownership/owner.js';
 import { postponeErrorsDuring } from './ownership/postponed.js';
+import { isProved } from './ownership/proof.js';
 import { currentScope, type Scope, type Suspect } from './ownership/scope.js';
 import { reportedValue } from './reported-value.js';
 
@@ -64,17 +65,21 @@ function describe(event: ErrorEvent & PromiseRejectionEvent): Uncaught {
 export function routeUncaught(uncaught: Uncaught): Outcome {
   const { error } = uncaught;
   let suspect: Suspect | undefined;
-  evidence.some((find) => (suspect = find(uncaught))?.owner);
+  for (const find of evidence) {
+    suspect = find(uncaught);
+    if (suspect?.owner && isProved(suspect.owner, error)) break;
+    suspect = undefined;
+  }
   // Where an Error was made is evidence once. After that, anyone may be passing it around.
   if (isObject(error)) errorOwners.set(error, undefined);
-  return isNoise(error, readStack(error)[0], uncaught.filename)
+  return isNoise(error, readStack(error).ownCode, uncaught.filename)
     ? undefined
     : route(uncaught, suspect);
 }
 
 function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Outcome {
   const { error } = uncaught;
-  if (!suspect?.owner) return offerToCatchAll(error);
+  if (!suspect?.owner || isNobody(suspect.owner)) return offerToCatchAll(error);
   const path = locate(suspect);
   // An element that fails just before it is inserted reports where it lands. The parser runs the
   // microtasks between an element's attributes and its insertion, so it gets a second wait.
@@ -88,7 +93,8 @@ function route(uncaught: Uncaught, suspect: Suspect | undefined, waits = 0): Out
     suspect.source === 'callback' && isElement(element) && tagOf(element) === 'script';
   const source = isScript ? 'script' : suspect.source;
   const retry = suspect.retry ?? suspect.owner.retry;
-  return deliver({ error, source, path, retry }) ?? offerToCatchAll(error);
+  const { isContent } = suspect.owner;
+  return deliver({ error, source, path, retry, isContent }) ?? offerToCatchAll(error);
 }
 
 /** The path of the suspect's element, or an empty one if it is not in the page. */

@@ -6,9 +6,11 @@ const FUNCTIONS = ['ErrorBoundaryElement', 'findBoundary', 'getErrorMessage', 's
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 
 test('/element and the main entry import in Node, and export just the public API', async () => {
-  for (const entry of ['element', 'index']) {
-    assert.deepEqual(Object.keys(await import(`../../dist/${entry}.js`)), FUNCTIONS);
-  }
+  assert.deepEqual(Object.keys(await import('../../dist/element.js')), FUNCTIONS);
+  assert.deepEqual(
+    Object.keys(await import('../../dist/index.js')),
+    [...FUNCTIONS, 'ownedBy'].sort(),
+  );
 });
 
 test('the React entry is marked for the client', () => {

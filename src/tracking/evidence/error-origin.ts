@@ -11,6 +11,6 @@ export const byErrorOrigin: Evidence = ({ error, promise }) => {
   // A promise known to be the page's clears a child, even if the child made the Error.
   if (!promise || ownerOfPromise(promise) !== undefined) return undefined;
   const key = error as object;
-  const owner = errorOwners.has(key) ? errorOwners.get(key) : readStack(error)[1];
+  const owner = errorOwners.has(key) ? errorOwners.get(key) : readStack(error).owner;
   return owner && { owner, source: 'promise' };
 };

@@ -23,7 +23,8 @@ const firstUrl = typeof document === 'undefined' ? '' : pageUrl();
  */
 export const byScriptUrl: Evidence = ({ error, filename, promise, scope }) => {
   // The outermost frame is where the code was entered. The page may call a widget's functions.
-  const entry = readStack(error)[0].match(FRAME_URLS)?.at(-1) ?? filename;
+  const urls = readStack(error).ownCode.match(FRAME_URLS) ?? [];
+  const entry = urls.at(-1) ?? filename;
   if (!entry) return undefined;
   const url = withoutQuery(entry);
   const isStarting = !promise && !scope;
@@ -37,6 +38,8 @@ export const byScriptUrl: Evidence = ({ error, filename, promise, scope }) => {
       : isInline && (type === 'module' || (!onlyModules && CLASSIC_TYPE.test(type))),
   );
   if (!script || other) return undefined;
+  if (!isStarting && urls.some((each) => isAnothersCode(withoutQuery(each), url, script)))
+    return undefined;
   if (!script.src && !onlyModules && mayBeHandler(script, !!promise)) return undefined;
   return {
     owner: ownerOf(script),
@@ -44,6 +47,16 @@ export const byScriptUrl: Evidence = ({ error, filename, promise, scope }) => {
     retry: isStarting && script.type === 'module' ? 'fatal' : undefined,
   };
 };
+
+/**
+ * jQuery or a ticker may stand in a boundary, and call back the code of other scripts.
+ * A module's imports have no `<script>` of their own, and count as its code.
+ */
+function isAnothersCode(url: string, ownUrl: string, script: HTMLScriptElement): boolean {
+  if (url === ownUrl) return false;
+  if (script.type !== 'module' || [firstUrl, pageUrl()].includes(url)) return true;
+  return [...member(document, 'scripts')].some(({ src }) => withoutQuery(src) === url);
+}
 
 /**
  * `on*` attributes have the page's URL too. What they throw has a scope, but for

@@ -123,7 +123,7 @@ const evidence: Evidence = ({ error, promise }) => {
 
 /** Code that waits for `updateComplete` passes the update's error on in a promise of its own. */
 function findAwaited(error: unknown, waiter: Owner | undefined): FailedUpdate | undefined {
-  const [, maker] = readStack(error);
+  const maker = readStack(error).owner;
   if (maker) return byOwner.get(maker);
   // With no stack to tell, only an element that waits for itself is known.
   const element = elementOf(waiter);

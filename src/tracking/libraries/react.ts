@@ -1,8 +1,9 @@
 import { Object, Reflect, Set } from '../../built-ins.js';
 import { isElement, tagOf } from '../../routing/dom.js';
 import { findBoundary } from '../../routing/tree.js';
-import { unwrap, type Library, type ListenerRule } from '../library.js';
+import type { Library, ListenerRule } from '../library.js';
 import { delegatedCall } from '../ownership/listener-calls.js';
+import { unwrap } from '../ownership/foreign-wrappers.js';
 
 /*
  * React runs every handler from one listener on its root. If a mark below stops

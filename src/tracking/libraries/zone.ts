@@ -1,5 +1,9 @@
+import { sourceOf, WeakMap } from '../../built-ins.js';
 import type { Library } from '../library.js';
 import { schedulers } from '../ownership/inheritance.js';
+import { foreignWrappers } from '../ownership/foreign-wrappers.js';
+import type { Callable } from '../ownership/scope.js';
+import type { StackFrame } from '../ownership/stack.js';
 import { apply, globalNamed, patch } from '../patch.js';
 import { routeUncaught } from '../uncaught.js';
 
@@ -12,8 +16,51 @@ const promiseAtLoad = globalThis.Promise;
 
 const isOnTop = (): boolean => globalThis.Promise !== promiseAtLoad;
 
+const TIMERS = ['setTimeout', 'setInterval', 'requestAnimationFrame'];
+
+/** The page's callback, while zone.js is handing us a wrapper in its place. */
+let scheduled: Callable | undefined;
+let isWatchingTimers = false;
+
+const callbacks = new WeakMap<object, Callable>();
+
+function unwrapTimer(wrapper: object): Callable | undefined {
+  const isNew =
+    scheduled && !callbacks.has(wrapper) && sourceOf(wrapper).includes('.invoke.apply(');
+  if (isNew) callbacks.set(wrapper, scheduled!);
+  return callbacks.get(wrapper);
+}
+
+/** Its wrapper is several frames deep, and the innermost is the one that calls a task's callback. */
+function dropFrames(frames: StackFrame[]): StackFrame[] {
+  const index = frames.findIndex(({ name }) => name === 'invokeTask');
+  return index < 0 ? frames : frames.slice(0, index);
+}
+
+function watchTimers(): void {
+  if (isWatchingTimers || !isOnTop() || !globalNamed('setTimeout').__zone_symbol__OriginalDelegate)
+    return;
+  isWatchingTimers = true;
+  for (const name of TIMERS) {
+    patch(globalThis, name, (schedule, self, args) => {
+      scheduled = args[0];
+      try {
+        return apply(schedule, self, args);
+      } finally {
+        scheduled = undefined;
+      }
+    });
+  }
+}
+
 export const zone: Library = {
+  // Nothing tells us that it has loaded, so we look before an element's code can run.
+  noteListener: watchTimers,
+  notePrototype: watchTimers,
+
   start() {
+    foreignWrappers.push({ unwrap: unwrapTimer, dropFrames });
+
     // It runs the whole page's `then` callbacks at the end of whichever task is running.
     schedulers.push(() => isOnTop() && globalNamed('Zone')?.currentTask?.type === 'microTask');
 

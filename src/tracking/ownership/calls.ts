@@ -2,10 +2,11 @@ import { Object, Reflect } from '../../built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
 import { isObject } from '../../routing/thrown-value.js';
 import { frameOf } from './frames.js';
+import { isClickOnLink } from './navigation.js';
 import type { Owner } from './owner.js';
 import { claimResult } from './promise-owners.js';
 import { blameOf, close, enter, open } from './scope.js';
-import type { Call, Callable, Span, Suspect } from './scope.js';
+import type { Call, Callable, Heir, Span, Suspect } from './scope.js';
 
 /**
  * Makes the wrapper around a callback. Each time, `describe` says what to call and for
@@ -18,7 +19,8 @@ export function track(describe: (self: never, args: never) => Call): Callable {
     trackedCall(this: unknown, ...given: unknown[]): unknown {
       const call = describe(this as never, given as never);
       const { callback, self, args = given } = call;
-      const frame = call.sealed ? undefined : frameOf(call.owner);
+      if (call.event && call.owner && isClickOnLink(call.event)) call.isNavigation = true;
+      const frame = call.sealed || call.isNavigation ? undefined : frameOf(call.owner);
       let result: unknown;
       let hasThrown = true;
       open(call);
@@ -49,7 +51,9 @@ function end(call: Call, hasThrown: boolean): void {
   const innermost = close(call);
   // What a `then` or an update throws goes to a promise, not to the window.
   if (!hasThrown || call.source === 'promise' || call.source === 'render') return;
-  const thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;
+  let thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;
+  if (thrower !== call && thrower?.owner?.stated) thrower = { ...thrower, caller: call };
+  if (call.owner?.stated) call.owner.stated.hasThrown = true;
   enter({ role: 'throw', source: call.source, thrower });
 }
 
@@ -63,12 +67,13 @@ export const callOf = (
 /** Makes the call now. */
 export const run = (call: Call, args: unknown[]): unknown => track(() => call)(...args);
 
-/** Wraps a callback that the browser will call from an empty stack, so that it runs as `owner`. */
-export function bind<T>(callback: T, owner: Owner | undefined, source: ErrorSource): T | Callable {
+/** Wraps a callback that the browser will call from an empty stack, so that it runs as `heir`. */
+export function bind<T>(callback: T, heir: Heir | undefined, source: ErrorSource): T | Callable {
   if (!isLocalFunction(callback)) return callback;
   return track((self) => ({
     role: 'call',
-    owner,
+    owner: heir?.owner,
+    entryText: heir?.entryText,
     source,
     callback,
     self,

@@ -11,7 +11,7 @@ import { elementOf, type Frame, type Owner } from './owner.js';
  */
 
 /** A frame of ours, or the `*` at which Firefox goes on with the stack of an earlier task. */
-const END_OF_OWN_CODE = /^.*(?:\*.*@|ownedBy(\d+)\b|trackedCall\b)/m;
+const END_OF_OWN_CODE = /^.*(?:\*.*@|(ownedBy(\d+)\b|trackedCall\b))/m;
 
 const ownersById = new Map<number, WeakRef<Owner>>();
 let collected: FinalizationRegistry<number> | undefined;
@@ -31,7 +31,7 @@ export function frameOf(owner: Owner | undefined): Frame | undefined {
   if (owner && !owner.frame) {
     const element = elementOf(owner);
     // An element that is not in the page yet may land in a boundary.
-    if (!isConnected(element) || findBoundary(element)) {
+    if (owner.stated || !isConnected(element) || findBoundary(element)) {
       ownersById.set(++lastId, new WeakRef(owner));
       collected ??= new FinalizationRegistry((id) => ownersById.delete(id));
       collected.register(owner, lastId);
@@ -41,11 +41,19 @@ export function frameOf(owner: Owner | undefined): Frame | undefined {
   return owner?.frame;
 }
 
-/** The part of an Error's stack above the first named frame, and that frame's owner. */
-export function readStack(error: unknown): [ownCode: string, owner: Owner | undefined] {
-  const [ownCode = '', id] = readText(error, 'stack')
+/** What an Error's stack says of where the Error was made. */
+export interface Origin {
+  /** The part of the stack above the first frame of ours. */
+  ownCode: string;
+  /** True if there is such a frame, so that `ownCode` ends in a callback that we wrapped. */
+  isWrapped: boolean;
+  owner: Owner | undefined;
+}
+
+export function readStack(error: unknown): Origin {
+  const [ownCode = '', ours, id] = readText(error, 'stack')
     // Chromium starts a stack with the message, which may quote another stack.
     .replace(`: ${readText(error, 'message')}\n`, '\n')
     .split(END_OF_OWN_CODE);
-  return [ownCode, ownersById.get(Number(id))?.deref()];
+  return { ownCode, isWrapped: !!ours, owner: ownersById.get(Number(id))?.deref() };
 }

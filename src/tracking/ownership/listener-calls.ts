@@ -1,9 +1,9 @@
 import { Set } from '../../built-ins.js';
 import { findBoundary, parentOf } from '../../routing/tree.js';
 import { noteHeard } from './flights.js';
-import { holderOf } from './inheritance.js';
-import { ownerOf, type Owner } from './owner.js';
-import type { Call, Callable } from './scope.js';
+import { heirOfEvent, holderOf } from './inheritance.js';
+import { ownerOf } from './owner.js';
+import type { Call, Callable, Heir } from './scope.js';
 
 /** Describes a listener's call on `target`. `adder` is asked only if no element holds it. */
 export function listenerCall(
@@ -11,12 +11,13 @@ export function listenerCall(
   event: Event,
   callback: Callable,
   self: unknown,
-  adder: () => Owner | undefined,
+  adder: () => Heir | undefined,
 ): Call {
   const holder = holderOf(target);
-  const source = holder ? 'listener' : 'callback';
   noteHeard(target);
-  return { role: 'call', owner: holder ?? adder(), source, callback, self, event };
+  if (holder) return { role: 'call', owner: holder, source: 'listener', callback, self, event };
+  const { owner, entryText } = heirOfEvent(adder(), event) ?? {};
+  return { role: 'call', owner, entryText, source: 'callback', callback, self, event };
 }
 
 /**

@@ -17,6 +17,8 @@ export interface Suspect {
   retry?: Retry | Retry[];
   /** For an element that is not in the page yet: calls back when it should be. */
   whenPlaced?: (callback: () => void) => void;
+  /** The throw of an `ownedBy` callback may have been caught. Then the error is this one's. */
+  caller?: Suspect;
 }
 
 /** A stretch of running code. Scopes nest, and the innermost one tells whose code is running. */
@@ -26,12 +28,21 @@ interface Nested extends Suspect {
   outer?: Scope;
   /** The `<script>` that was running when this scope began. */
   script?: Element | null;
+  /** The text of the owner's callback that this work goes back to. See `own-code.ts`. */
+  entryText?: string;
+  /** A router may be at work. See `navigation.ts`. */
+  isNavigation?: boolean;
 }
+
+/** What a callback inherits from the code that handed it to the browser. */
+export type Heir = Pick<Nested, 'owner' | 'entryText'>;
 
 /** A callback that we wrapped, such as a listener. We see it start and end. */
 export interface Call extends Nested {
   role: 'call';
   callback: Callable;
+  /** The callback's text, once it has been read. */
+  text?: string;
   /** The callback's `this`. */
   self: unknown;
   /** By default, those that the wrapper was called with. */
@@ -77,6 +88,12 @@ export function currentScope(): Scope | undefined {
   // Only an inline script can start in the middle of other code.
   if (script && script !== current?.script && !(current && script.src)) push(spanOf(script));
   return current;
+}
+
+/** Code goes on after it has caught the throw of an `ownedBy` callback, so this looks past that. */
+export function pastThrows(scope: Scope | undefined): Scope | undefined {
+  while (scope?.role === 'throw' && scope.thrower?.owner?.stated) scope = scope.outer;
+  return scope;
 }
 
 /** The span outlasts its owner, since WebKit reports a script's error after the microtasks. */

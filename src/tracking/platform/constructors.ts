@@ -4,6 +4,7 @@ import {
   MutationObserver,
   Object,
   Reflect,
+  sourceOf,
   WeakRef,
 } from '../../built-ins.js';
 import { soon } from '../../defer.js';
@@ -51,7 +52,10 @@ export function wrapConstructors(): void {
       if (!elementClass || isBoundary(elementClass.prototype)) return apply(create, self, args);
       // If the constructor throws, the result is a stand-in, and the error goes where that lands.
       const owner: Owner = {};
-      const call = callOf(owner, 'lifecycle', create, self);
+      const call = {
+        ...callOf(owner, 'lifecycle', create, self),
+        entryText: sourceOf(elementClass),
+      };
       const element = run({ ...call, retry: 'fatal', ownsReports: true }, args) as Element;
       owner.element = new WeakRef(element);
       return element;

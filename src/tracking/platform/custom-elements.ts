@@ -10,7 +10,7 @@ import {
 } from '../../built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isElement, member, tagOf } from '../../routing/dom.js';
-import type { Retry } from '../../routing/failure.js';
+import type { ElementRetry } from '../../routing/failure.js';
 import { elementsIn, findBoundary } from '../../routing/tree.js';
 import { askLibraries, libraries } from '../library.js';
 import { callOf, isLocalFunction, track } from '../ownership/calls.js';
@@ -77,7 +77,7 @@ function wrapCallback(prototype: object, name: string): (() => void) | undefined
     own ? Reflect.defineProperty(prototype, name, own) : Reflect.deleteProperty(prototype, name);
 }
 
-function retryOfCallback(name: string, attribute: unknown): Retry | undefined {
+function retryOfCallback(name: string, attribute: unknown): ElementRetry | undefined {
   if (name === 'attributeChangedCallback') return `@${String(attribute)}`;
   return name === 'connectedCallback' ? 'connect' : undefined;
 }
@@ -112,7 +112,7 @@ const runAsyncMethod = track((_, [method, self, args]: [Callable, unknown, unkno
 });
 
 /** After `await null` a callback has no scope, and only the stack tells that it is the caller. */
-function retryAfterAwait(element: Element): Retry | undefined {
+function retryAfterAwait(element: Element): ElementRetry | undefined {
   if (currentScope()?.owner || !findBoundary(element)) return undefined;
   const { stack = '' } = new Error();
   if (stack.includes('connectedCallback') && !stack.includes('disconnectedCallback'))

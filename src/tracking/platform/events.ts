@@ -6,6 +6,7 @@ import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/
 import { libraries } from '../library.js';
 import { blaming } from '../ownership/calls.js';
 import { flightOf, isFlight } from '../ownership/flights.js';
+import { noteDispatch } from '../ownership/loans.js';
 import { ownerOf } from '../ownership/owner.js';
 import { close, enter, lastScope, open } from '../ownership/scope.js';
 import { apply, patch, replace } from '../patch.js';
@@ -58,6 +59,7 @@ export function watchEvents(): void {
   replace(Node.prototype, 'dispatchEvent', (dispatch) => {
     return {
       dispatchEvent(this: unknown, event: Event): unknown {
+        noteDispatch(this);
         const flight = flightOf(event, never);
         open(flight);
         try {

@@ -16,7 +16,7 @@ const responseOwners = new WeakMap<object, Owner>();
 export function wrapFetch(): void {
   if (isMuted()) return;
   patch(globalThis, 'fetch', (fetch, self, args) =>
-    follow(apply(fetch, self, args), fetch, ownerOfWork()),
+    follow(apply(fetch, self, args), fetch, ownerOfWork('fetch(')),
   );
 
   for (const name of BODY_READERS) {

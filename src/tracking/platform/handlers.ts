@@ -1,9 +1,9 @@
 import { Object, Reflect, WeakMap } from '../../built-ins.js';
 import { isLocalFunction, track } from '../ownership/calls.js';
-import { ownerOfListener } from '../ownership/inheritance.js';
+import { currentGiver, heirOfListener } from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
 import { reportable } from '../ownership/postponed.js';
-import type { Callable } from '../ownership/scope.js';
+import type { Callable, Heir } from '../ownership/scope.js';
 import { globalNamed } from '../patch.js';
 
 // MessagePort is left out: it is what schedulers are made of.
@@ -51,10 +51,13 @@ function wrapProperty(holder: object, key: string): void {
 }
 
 function wrap(handler: Callable): Callable {
-  const adder = ownerOfListener();
-  const wrapper = track((self: EventTarget | undefined, [event]: [Event]) =>
-    reportable(listenerCall(self ?? window, event, handler, self, () => adder)),
-  );
+  const giver = currentGiver();
+  let heir: Heir | undefined;
+  const wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
+    const target = self ?? window;
+    const adder = (): Heir | undefined => (heir ??= heirOfListener(giver, handler, target, event));
+    return reportable(listenerCall(target, event, handler, self, adder));
+  });
   originals.set(wrapper, handler);
   return wrapper;
 }

@@ -1,16 +1,24 @@
 import { isNative, Map, Node, sourceOf, WeakMap, WeakSet } from '../../built-ins.js';
-import { libraries, unwrap, type ListenerRule } from '../library.js';
+import { libraries, type ListenerRule } from '../library.js';
 import { isLocal, track } from '../ownership/calls.js';
-import { holderOf, ownerAfterUse, ownerOfListener } from '../ownership/inheritance.js';
+import {
+  currentGiver,
+  heirOfListener,
+  holderOf,
+  ownerAfterUse,
+  type Giver,
+} from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
-import type { Owner } from '../ownership/owner.js';
+import { unwrap } from '../ownership/foreign-wrappers.js';
 import { reportable } from '../ownership/postponed.js';
-import type { Callable } from '../ownership/scope.js';
+import type { Callable, Heir } from '../ownership/scope.js';
 import { apply, patch } from '../patch.js';
 
 /** Who added a listener to a target that has no place in the page, such as the window. */
 interface Registration {
-  owner?: Owner;
+  giver?: Giver;
+  /** Worked out from `giver` at the first event. */
+  heir?: Heir;
   options?: AddEventListenerOptions;
 }
 
@@ -35,7 +43,7 @@ export function wrapListeners(): void {
       for (const library of libraries) library.noteListener?.(target, type, listener);
       if (!holderOf(target)) {
         register(target, listener, type, {
-          owner: isShared(target) ? undefined : ownerOfListener(),
+          giver: isShared(target) ? undefined : currentGiver(),
           options,
         });
       }
@@ -70,11 +78,11 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
   let rules: ListenerRule[] | undefined;
   wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
     const target = self ?? window;
-    const adder = (): Owner | undefined => takeAdder(target, listener, event.type);
-    if (typeof listener !== 'function') {
-      return reportable(listenerCall(target, event, listener.handleEvent, listener, adder));
-    }
-    let call = listenerCall(target, event, listener, self, adder);
+    const isFunction = typeof listener === 'function';
+    const callback = isFunction ? listener : listener.handleEvent;
+    const adder = (): Heir | undefined => takeAdder(target, listener, callback, event);
+    let call = listenerCall(target, event, callback, isFunction ? self : listener, adder);
+    if (!isFunction) return reportable(call);
     for (const rule of (rules ??= rulesFor(unwrap(listener)))) call = rule(call, target);
     return reportable(call);
   });
@@ -94,12 +102,25 @@ function register(target: EventTarget, listener: object, type: string, added: Re
   const known = byType.get(type);
   if (!known || known.options?.signal?.aborted) byType.set(type, added);
   // The browser keeps one listener for both callers.
-  else known.owner = ownerAfterUse(known.owner, added.owner);
+  else if (!ownerAfterUse(known.giver?.owner, added.giver?.owner)) known.giver = undefined;
 }
 
-function takeAdder(target: EventTarget, listener: object, type: string): Owner | undefined {
+function takeAdder(
+  target: EventTarget,
+  listener: object,
+  callback: Callable,
+  event: Event,
+): Heir | undefined {
   const byType = registrations.get(target)?.get(listener);
-  const registration = byType?.get(type);
-  if (registration?.options?.once) byType!.delete(type);
-  return registration?.owner;
+  const registration = byType?.get(event.type);
+  const isOnce = registration?.options?.once;
+  if (isOnce) byType!.delete(event.type);
+  if (!registration?.giver || typeof callback !== 'function') return undefined;
+  return (registration.heir ??= heirOfListener(
+    registration.giver,
+    callback,
+    target,
+    event,
+    isOnce,
+  ));
 }

@@ -1,7 +1,7 @@
 import { Reflect, WeakMap } from '../../built-ins.js';
 import { callOf, isLocalFunction, track } from '../ownership/calls.js';
-import { ownerAfterUse, ownerOfWork } from '../ownership/inheritance.js';
-import type { Owner } from '../ownership/owner.js';
+import { heirAfterObserving, heirOfObserver } from '../ownership/inheritance.js';
+import type { Callable, Heir } from '../ownership/scope.js';
 import { apply, globalNamed, patch, patchClass } from '../patch.js';
 
 const OBSERVERS = [
@@ -11,23 +11,27 @@ const OBSERVERS = [
   'PerformanceObserver',
 ];
 
-const owners = new WeakMap<object, Owner | undefined>();
+const made = new WeakMap<object, { callback: Callable; heir: Heir }>();
 
 /** An observer's callback runs as the owner that made the observer. */
 export function wrapObservers(): void {
   for (const name of OBSERVERS) {
     patchClass(name, (Observer, args, newTarget) => {
       const [callback] = args;
-      if (isLocalFunction(callback)) {
-        args[0] = track((self) => callOf(owners.get(observer), 'callback', callback, self));
-      }
+      if (!isLocalFunction(callback)) return Reflect.construct(Observer, args, newTarget);
+      const use = { callback, heir: heirOfObserver(callback) ?? {} };
+      args[0] = track((self) => ({
+        ...callOf(undefined, 'callback', callback, self),
+        ...use.heir,
+      }));
       const observer: object = Reflect.construct(Observer, args, newTarget);
-      owners.set(observer, ownerOfWork());
+      made.set(observer, use);
       return observer;
     });
 
     patch(globalNamed(name)?.prototype, 'observe', (observe, self: object, args) => {
-      if (owners.has(self)) owners.set(self, ownerAfterUse(owners.get(self), ownerOfWork()));
+      const use = made.get(self);
+      if (use) use.heir = heirAfterObserving(use.heir, use.callback, args[0]);
       return apply(observe, self, args);
     });
   }

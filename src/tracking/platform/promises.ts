@@ -1,16 +1,17 @@
 import { Promise } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { bind, callOf, run } from '../ownership/calls.js';
+import { frameOf } from '../ownership/frames.js';
 import {
   bareMakers,
+  heirOfThen,
   isSchedulersPromise,
   mayBeFlush,
   ownerOfWork,
 } from '../ownership/inheritance.js';
-import type { Owner } from '../ownership/owner.js';
 import { noteRejection, setPromiseOwner } from '../ownership/promise-owners.js';
 import { isParsing } from '../ownership/running-script.js';
-import { lastScope, type Callable } from '../ownership/scope.js';
+import { lastScope, pastThrows, type Callable, type Heir } from '../ownership/scope.js';
 import { apply, isMuted, patch, replace } from '../patch.js';
 
 /** A `then` callback runs as the owner that attached it, and the next promise is that owner's. */
@@ -19,8 +20,8 @@ export function wrapPromises(): void {
   replace(Promise.prototype, 'then', (native) => {
     return {
       then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
-        const owner = followedOwner();
-        if (owner) return ownedThen(native, this, owner, onValue, onError);
+        const heir = mayBeInBoundary() ? heirOfThen(onValue, onError) : undefined;
+        if (frameOf(heir?.owner)) return ownedThen(native, this, heir!, onValue, onError);
         if (!isParsing) return native.call(this, onValue, onError);
         // A script further down may settle the promise, and must not own what follows.
         return native.call(
@@ -49,25 +50,23 @@ export function wrapPromises(): void {
   });
 }
 
-/** The running code's owner, if it lies in a boundary. Only those have a frame. */
-function followedOwner(): Owner | undefined {
-  const scope = lastScope();
-  // Looking for a script is slow. One that is added later is noticed by its first timer or request.
-  const owner =
-    isParsing || scope?.role === 'span' || scope?.owner?.frame ? ownerOfWork() : undefined;
-  return owner?.frame && owner;
+/** Looking for a script is slow. One that is added later is noticed by its first timer or request. */
+function mayBeInBoundary(): boolean {
+  const scope = pastThrows(lastScope());
+  return isParsing || scope?.role === 'span' || !!scope?.owner?.frame || !!scope?.isNavigation;
 }
 
 function ownedThen(
   then: Callable,
   promise: Promise<unknown>,
-  owner: Owner,
+  heir: Heir,
   onValue?: Callable,
   onError?: Callable,
 ): Promise<unknown> {
+  const owner = heir.owner!;
   if (isSchedulersPromise(promise, owner)) return then.call(promise, onValue, onError);
-  if (mayBeFlush(promise, onValue, onError)) return thenUnlessFlush(then, promise, owner, onValue!);
-  const next = then.call(promise, bind(onValue, owner, 'promise'), bind(onError, owner, 'promise'));
+  if (mayBeFlush(promise, onValue, onError)) return thenUnlessFlush(then, promise, heir, onValue!);
+  const next = then.call(promise, bind(onValue, heir, 'promise'), bind(onError, heir, 'promise'));
   setPromiseOwner(next, owner);
   return next;
 }
@@ -76,14 +75,14 @@ function ownedThen(
 function thenUnlessFlush(
   then: Callable,
   promise: Promise<unknown>,
-  owner: Owner,
+  { owner, entryText }: Heir,
   onValue: Callable,
 ): Promise<unknown> {
   let wasSettled = true;
   const next: Promise<unknown> = then.call(promise, (value: unknown) => {
     const heir = wasSettled && value === undefined ? undefined : owner;
     setPromiseOwner(next, heir);
-    return run(callOf(heir, 'promise', onValue, undefined), [value]);
+    return run({ ...callOf(heir, 'promise', onValue, undefined), entryText }, [value]);
   });
   soon(() => (wasSettled = false));
   setPromiseOwner(next, owner);

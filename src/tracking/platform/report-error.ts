@@ -1,11 +1,11 @@
 import { blaming } from '../ownership/calls.js';
-import { currentScope } from '../ownership/scope.js';
+import { currentScope, pastThrows } from '../ownership/scope.js';
 import { apply, patch } from '../patch.js';
 
 /** Unwrapped, a listener's `reportError` would look like an error of other code that it set off. */
 export function wrapReportError(): void {
   patch(globalThis, 'reportError', (reportError, self, args) => {
-    const scope = currentScope();
+    const scope = pastThrows(currentScope());
     // A script that reports an error goes on running, so its span's fatal blame would be wrong.
     if (scope?.role !== 'call' && scope?.source !== 'script') return apply(reportError, self, args);
     const { owner, source, event } = scope;

@@ -1,20 +1,23 @@
 import { Object } from '../../built-ins.js';
-import { bind } from '../ownership/calls.js';
-import { ownerOfMicrotask, ownerOfWork } from '../ownership/inheritance.js';
+import { bind, isLocalFunction } from '../ownership/calls.js';
+import { heirOfLoop, heirOfMicrotask, heirOfTimeout } from '../ownership/inheritance.js';
 import { apply, patch } from '../patch.js';
 
 const TIMERS = {
-  setTimeout: ownerOfWork,
-  setInterval: ownerOfWork,
-  requestAnimationFrame: ownerOfWork,
-  requestIdleCallback: ownerOfWork,
-  queueMicrotask: ownerOfMicrotask,
+  setTimeout: heirOfTimeout,
+  setInterval: heirOfLoop,
+  requestAnimationFrame: heirOfLoop,
+  requestIdleCallback: heirOfLoop,
+  queueMicrotask: heirOfMicrotask,
 };
 
 export function wrapTimers(): void {
   for (const [name, inherit] of Object.entries(TIMERS)) {
     patch(globalThis, name, (schedule, self, args) => {
-      if (args.length) args[0] = bind(args[0], inherit(), 'callback');
+      const [callback, delay] = args;
+      if (isLocalFunction(callback)) {
+        args[0] = bind(callback, inherit(callback, name, delay !== undefined), 'callback');
+      }
       return apply(schedule, self, args);
     });
   }

@@ -1,0 +1,92 @@
+import { Object, RegExp, sourceOf, TAG, WeakMap } from '../../built-ins.js';
+import { invoke, isFragment, tagOf } from '../../routing/dom.js';
+import { readText } from '../../routing/thrown-value.js';
+import { unwrap } from './foreign-wrappers.js';
+import { elementOf } from './owner.js';
+import type { Callable, Scope } from './scope.js';
+
+/*
+ * A widget's `setInterval(() => this.paint())` and the interval that a library sets for its
+ * first caller look the same from the outside. But the text of the first callback stands
+ * within the text of the widget's class, and a minifier changes both alike.
+ */
+
+/** The text of the callback that is running in `scope`. */
+export const runningTextOf = (scope: Scope): string =>
+  scope.role === 'call' ? (scope.text ??= sourceOf(unwrap(scope.callback))) : '';
+
+/** The text of the listener or lifecycle callback that the work in `scope` goes back to. */
+export const entryTextOf = (scope: Scope): string => (scope.entryText ??= runningTextOf(scope));
+
+/** All the text that is known to be the owner's. */
+export function ownTextsOf({
+  owner,
+  entryText = '',
+}: Pick<Scope, 'owner' | 'entryText'>): string[] {
+  const element = elementOf(owner);
+  if (!element) return [entryText];
+  if (tagOf(element) === 'script') return [entryText, (element as HTMLScriptElement).text ?? ''];
+  // A button in a card's shadow root runs the card's methods.
+  const root = invoke(element, 'getRootNode');
+  const host = isFragment(root) && root.host;
+  return [entryText, classTextOf(Object.getPrototypeOf(element))].concat(
+    host ? classTextOf(Object.getPrototypeOf(host)) : [],
+  );
+}
+
+const classTexts = new WeakMap<object, string>();
+
+/** The text of a class and of its bases, up to the browser's own, which has a tag. */
+function classTextOf(prototype: object | null): string {
+  if (!prototype || Object.hasOwn(prototype, TAG)) return '';
+  let text = classTexts.get(prototype);
+  if (text === undefined) {
+    text = sourceOf(prototype.constructor) + classTextOf(Object.getPrototypeOf(prototype));
+    classTexts.set(prototype, text);
+  }
+  return text;
+}
+
+/** Such as `() => e()`, which a minified library and a widget may both have. */
+const FORWARDER = /^[^{]*=>[\s{]*(this\.#)?[\w$]+\([^()]*\)[\s;}]*$/;
+const BOUND = /^bound /;
+const SPECIAL_CHARACTERS = /[^\w\s]/g;
+
+const escape = (text: string): string => text.replace(SPECIAL_CHARACTERS, '\\$&');
+
+/** `key` is what the callback is given to, as code spells it: `setInterval`, or an event's type. */
+export const isWrittenIn = (text: string, source: string, key: string): boolean =>
+  text.includes(source) && (!FORWARDER.test(source) || text.includes(key));
+
+/** True for `setInterval(tick` and `'resize', this.tick`. */
+export const isPassedIn = (text: string, name: string, key: string): boolean =>
+  !!name &&
+  text.includes(key) &&
+  new RegExp(`${escape(key)}\\W+([\\w$]+\\.)*${escape(name)}\\s*(\\.bind\\(|[,);}\\n])`).test(text);
+
+/** True for `tick()` and `this.tick()`. */
+export const isCalledIn = (text: string, name: string): boolean =>
+  !!name && new RegExp(`(^|[^\\w$])${escape(name)}\\(`).test(text);
+
+/** A minifier gives shorter names to unrelated functions. */
+const SHORTEST_TELLING_NAME = 3;
+
+/** True if `text` names a callback that is written elsewhere. */
+export function isNamedIn(text: string, callback: Callable, key: string): boolean {
+  const name = readText(callback, 'name');
+  if (BOUND.test(name))
+    return text.includes(key) && text.includes(`${name.replace(BOUND, '')}.bind(`);
+  return (
+    isPassedIn(text, name, key) ||
+    // The owner calls `step()`, and `step` asks for the next frame.
+    (name.length >= SHORTEST_TELLING_NAME &&
+      isCalledIn(text.replaceAll(`.${name}(`, ''), name) &&
+      isPassedIn(sourceOf(callback), name, key))
+  );
+}
+
+/** True if `text` listens for `type` with a function that it got from a helper, such as `debounce`. */
+export const listensThroughHelper = (text: string, type: string): boolean =>
+  new RegExp(
+    `addEventListener\\(\\s*\\W${escape(type)}\\W,\\s*(?!function|async)[\\w$.#]+\\s*[(,)]`,
+  ).test(text);

@@ -1,0 +1,35 @@
+import { isChromium } from '../../built-ins.js';
+
+/** One line of a stack. */
+export interface StackFrame {
+  /** Without its class or `async`. Empty for an anonymous function. */
+  name: string;
+  /** The name as the engine wrote it. */
+  label: string;
+  url: string;
+  line: number;
+  column: number;
+  /** A function of the browser's, such as `forEach`. Firefox leaves these out. */
+  isNative: boolean;
+}
+
+const CHROMIUM_FRAME = /^\s+at (?!async )(?:(.*?) \()?(.*?)(?::(\d+):(\d+))?\)?$/gm;
+const OTHER_FRAME = /^([^@\n]*)@(.*?)(?::(\d+):(\d+))?$/gm;
+const NATIVE_PLACE = /^(<anonymous>|native|\[native code\])$/;
+
+/** Firefox calls an arrow within `load` "load/<", and Chromium one on an object "Card.<anonymous>". */
+const OWN_NAME = /([\w$#]+)(?: \[as .*\])?$/;
+
+/** The frames that were on the stack, innermost first. Those of the callers that await are left out. */
+export function parseFrames(stack: string): StackFrame[] {
+  return [...stack.matchAll(isChromium ? CHROMIUM_FRAME : OTHER_FRAME)].map(
+    ([, label = '', url = '', line = 0, column = 0]) => ({
+      name: OWN_NAME.exec(label)?.[1] ?? '',
+      label,
+      url,
+      line: +line,
+      column: +column,
+      isNative: NATIVE_PLACE.test(url),
+    }),
+  );
+}
