@@ -31,10 +31,11 @@ function unwrapTimer(wrapper: object): Callable | undefined {
   return callbacks.get(wrapper);
 }
 
-/** Its wrapper is several frames deep, and the innermost is the one that calls a task's callback. */
+/** `runTask` calls `invokeTask`, which WebKit leaves out, and that calls one more wrapper. */
 function dropFrames(frames: StackFrame[]): StackFrame[] {
-  const index = frames.findIndex(({ name }) => name === 'invokeTask');
-  return index < 0 ? frames : frames.slice(0, index);
+  const named = frames.filter(({ name }) => name !== 'invokeTask');
+  const index = named.findIndex(({ name }) => name === 'runTask');
+  return index < 1 ? frames : named.slice(0, index - 1);
 }
 
 function watchTimers(): void {

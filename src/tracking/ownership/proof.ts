@@ -1,4 +1,4 @@
-import { isWebKit } from '../../built-ins.js';
+import { isWebKit, Object } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
 import { foreignWrappers } from './foreign-wrappers.js';
 import { readStack } from './frames.js';
@@ -16,6 +16,7 @@ import { parseFrames } from './stack.js';
 /** WebKit leaves a function out of the stack if its last act is a call. */
 const MAY_END_IN_A_CALL = /\breturn\b[^;]*\)|^[^{]*=>\s*[^\s{].*\)$/s;
 const QUOTED = /['"]([\w$.]+)['"]/;
+const CALLED_NAMES = /([\w$]+)\(/g;
 const THROW = /\bthrow\b/;
 
 const HIDDEN_BY_BROWSER = /^Script error\.?$/;
@@ -38,8 +39,17 @@ function isRaisedBy(error: unknown, source: string): boolean {
   const isSurelyCallback = isWrapped && !(isWebKit && MAY_END_IN_A_CALL.test(source));
   if (frames.length === 1 && isSurelyCallback) return true;
   if (frames.length > 2 || callsStoredFunctions(source)) return false;
-  if (isCalledIn(source, top.name) && !hasLoop(source)) return true;
+  const isNamed = top.name ? isCalledIn(source, top.name) : callsNamelessGlobal(source);
+  if (isNamed && !hasLoop(source)) return true;
   // After an `await`, the one frame may be the callback's or that of a function which it awaited.
   const property = QUOTED.exec(readText(error, 'message'))?.[1];
   return frames.length === 1 && (THROW.test(source) || (!!property && source.includes(property)));
 }
+
+/** WebKit has no name for the function in `window.draw = () => …`. */
+const callsNamelessGlobal = (source: string): boolean =>
+  isWebKit &&
+  [...source.matchAll(CALLED_NAMES)].some(([, name]) => {
+    const value = Object.getOwnPropertyDescriptor(globalThis, name!)?.value;
+    return typeof value === 'function' && !readText(value, 'name');
+  });
