@@ -96,6 +96,7 @@ function silence(element: Element): void {
     const media = element as HTMLMediaElement;
     if (!media.paused) media.pause();
   }
+  if (name === 'iframe') releaseFrame(element as HTMLIFrameElement);
   // A modal dialog makes the rest of the page inert even while it is hidden. jsdom has no `close`.
   const dialog = element as HTMLDialogElement;
   if (name === 'dialog' && dialog.close && matches(element, ':modal')) dialog.close();
@@ -103,4 +104,12 @@ function silence(element: Element): void {
   const popover = element as HTMLElement;
   const isPopover = member(popover, 'popover') && member(popover, 'hidePopover');
   if (isPopover && matches(element, ':popover-open')) invoke(popover, 'hidePopover');
+}
+
+/** A game in a frame locks the pointer in its own document. That of another origin is out of reach. */
+function releaseFrame({ contentDocument: page }: HTMLIFrameElement): void {
+  if (!page) return;
+  if (member(page, 'pointerLockElement')) invoke(page, 'exitPointerLock');
+  for (const frame of invoke(page, 'querySelectorAll', 'iframe'))
+    releaseFrame(frame as HTMLIFrameElement);
 }

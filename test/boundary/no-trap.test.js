@@ -3,6 +3,9 @@ import { DEFAULT, LIBRARY, LIT, open, script, until } from '../support/page.js';
 
 const retryButton = (page) => page.$('#a').shadowRoot.querySelector('button');
 
+const painted = (page) =>
+  new Promise((resolve) => page.window.requestAnimationFrame(() => setTimeout(resolve)));
+
 async function fail(page) {
   page.$('#a').showError('boom');
   await page.settle();
@@ -105,6 +108,25 @@ for (const [name, { markup, isMissing, prepare, begin, isHeld }] of Object.entri
   });
 }
 
+describe('a game in a frame of the same origin', () => {
+  for (const name of ['fullscreen', 'pointer lock']) {
+    it(`gives up ${name} when the content fails`, async () => {
+      const { markup, begin, isHeld } = HOLDS[name];
+      const page = await open(
+        `<error-boundary id="a"><iframe allowfullscreen srcdoc="${markup}"></iframe></error-boundary>`,
+      );
+      const game = page.$('iframe').contentDocument;
+      const element = game.body.firstChild;
+      const begun = new Promise((resolve) => (game.onclick = () => resolve(begin(element))));
+      await page.click(page.$('iframe'));
+      await begun;
+      expect(isHeld(element)).to.equal(true);
+      await fail(page);
+      await until(() => !isHeld(element));
+    });
+  }
+});
+
 describe('a player that throws in fullscreen', () => {
   for (const value of ['hide', 'disconnect']) {
     it(`leaves Try again focused and clickable: ${value}`, async () => {
@@ -137,19 +159,34 @@ describe('the page stays where the visitor has scrolled it', () => {
           focus() { this.firstChild.focus(); }
         })</script>
         <error-boundary id="a"><input value="typed">${fallback}</error-boundary><p style="height: 5000px"></p>`);
-      const painted = () =>
-        new Promise((resolve) => page.window.requestAnimationFrame(() => setTimeout(resolve)));
       page.$('input').focus();
-      await painted();
+      await painted(page);
       page.window.scrollTo(0, 3000);
       await fail(page);
-      await painted();
+      await painted(page);
       expect(page.focused.localName).to.be.oneOf(['button', 'p']);
       expect(page.window.scrollY).to.equal(3000);
       page.$('#a').resetKeys = [1];
       await until(() => page.focused === page.$('input'));
-      await painted();
+      await painted(page);
       expect(page.window.scrollY).to.equal(3000);
+    });
+  }
+
+  for (const [tag, show] of [
+    ['dialog', 'showModal'],
+    ['div popover', 'showPopover'],
+  ]) {
+    it(`as a <${tag}> is closed, and gives the focus back to what opened it`, async () => {
+      const page = await open(`<style>* { overflow-anchor: none }</style><button>Open</button>
+        <error-boundary id="a"><${tag} id="over"><input autofocus></${tag}></error-boundary><p style="height: 5000px"></p>`);
+      page.$('button').focus();
+      page.$('#over')[show]();
+      await painted(page);
+      page.window.scrollTo(0, 3000);
+      await fail(page);
+      await painted(page);
+      expect([page.window.scrollY, page.$(':modal, :popover-open')]).to.eql([3000, null]);
     });
   }
 });
