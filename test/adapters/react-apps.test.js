@@ -108,6 +108,21 @@ inEach('an ordinary React application', REACT_BUILDS, (build, wrapper) => {
     expect(page.$('input').value).to.equal('milk');
   });
 
+  it('passes over noise from a handler or an effect', async () => {
+    const page = await openApp();
+    page.run(() => {
+      const refuse = (message) => Promise.reject(new DOMException(message, 'NotAllowedError'));
+      function Player() {
+        React.useEffect(() => void refuse('effect'), []);
+        return h('button', { onClick: () => refuse('handler') }, 'go');
+      }
+      render(boundary('a', h(Player)));
+    });
+    page.$('button').click();
+    await hasReported(page, 'effect', 'handler');
+    expect([page.text, blamed(page)]).to.eql(['go', []]);
+  });
+
   it('follows effects and handlers below Suspense, memo, forwardRef and a second root', async () => {
     const page = await openApp();
     page.run(() => {

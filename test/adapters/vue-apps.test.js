@@ -134,6 +134,41 @@ inEach('an ordinary Vue application', VUE_BUILDS, (build, wrapper) => {
     await page.shows('d c failed b failed a failed');
   });
 
+  it('passes over noise from a handler, a watcher or a hook, but not from setup or by hand', async () => {
+    const page = await openApp();
+    page.run(() => {
+      const noise = (message) => new DOMException(message, 'AbortError');
+      const cancel = (message) => Promise.reject(noise(message));
+      const Player = {
+        setup() {
+          Vue.onMounted(() => cancel('hook'));
+          Vue.watchEffect(() => cancel('watcher'));
+          return { cancel };
+        },
+        template: `<button id="go" @click="cancel('handler')">go</button>`,
+      };
+      const Slow = { setup: () => cancel('setup'), render: () => null };
+      const Handing = { setup: () => (adapter.useErrorHandler()(noise('handed')), () => null) };
+      const app = appOf(
+        `<Guard name="outer"><Guard name="a" stop-propagation><Player /></Guard>
+          <Guard name="b"><Suspense><Slow /></Suspense></Guard><Guard name="c"><Handing /></Guard></Guard>`,
+        { components: { Player, Slow, Handing } },
+      );
+      app.config.errorHandler = ({ message }) => window.calls.push(message);
+      app.mount('#app');
+    });
+    page.$('#go').click();
+    await until(() => page.window.calls.length >= 5);
+    await page.shows('go b failed c failed');
+    expect([...page.window.calls]).to.have.members([
+      'hook',
+      'watcher',
+      'handler',
+      'setup',
+      'handed',
+    ]);
+  });
+
   it('shows what the content has become while it was hidden', async () => {
     const page = await openApp();
     page.run(() =>

@@ -72,6 +72,8 @@ export class Boundary extends Component<BoundaryProps, State> {
   readonly #pending: [unknown, ErrorInfo][] = [];
   /** React's info for the error that is being handed to the element. */
   #reactInfo?: ErrorInfo;
+  /** The catcher of the last error that React raised, until a reset. */
+  #failedCatcher?: Catcher;
   #previousKeys?: unknown[];
   #releaseFocus?: () => void;
   /** As of the last commit. `state` may be that of a transition which is still pending. */
@@ -114,14 +116,18 @@ export class Boundary extends Component<BoundaryProps, State> {
       key: attempt,
       ref: this.#catcher,
       unplaced: this.#unplaced,
+      onMount: this.#onCatcherMount,
       onCatch: this.#onCatch,
       take: this.#take,
       onBeforeUnmount: this.#holdFocus,
     };
     const children = [
       createElement(BeforeLayout, { run: this.#updateView }),
-      staysMounted(cause, settings.failedContent) &&
-        createElement(Catcher, catcher, settings.children),
+      createElement(
+        Catcher,
+        catcher,
+        staysMounted(cause, settings.failedContent) && settings.children,
+      ),
       context.didCatch && renderFallback(settings, context, hasWrapper),
     ];
     return createElement(
@@ -242,7 +248,13 @@ export class Boundary extends Component<BoundaryProps, State> {
     }
   };
 
-  readonly #onCatch = (error: unknown, info: ErrorInfo): void => {
+  /** After an edit, a hot reload replaces each failed catcher, to try the corrected code. */
+  readonly #onCatcherMount = (catcher: Catcher): void => {
+    if (this.#failedCatcher && this.#failedCatcher !== catcher) this.#element?.reset();
+  };
+
+  readonly #onCatch = (error: unknown, info: ErrorInfo, catcher: Catcher): void => {
+    this.#failedCatcher = catcher;
     this.#pending.push([error, info]);
     this.#handOver();
   };
@@ -264,6 +276,7 @@ export class Boundary extends Component<BoundaryProps, State> {
 
   readonly #onElementReset = ({ detail }: BoundaryResetEvent): void => {
     const { onReset, resetKeys } = this.props.settings;
+    this.#failedCatcher = undefined;
     const details: ResetDetails =
       detail.reason === 'keys'
         ? { reason: 'keys', prev: this.#previousKeys, next: resetKeys }

@@ -9,7 +9,8 @@ interface Props {
   unplaced: () => Element | undefined;
   /** Called while the failed children are still in the page. */
   onBeforeUnmount: () => void;
-  onCatch: (error: unknown, info: ErrorInfo) => void;
+  onMount: (catcher: Catcher) => void;
+  onCatch: (error: unknown, info: ErrorInfo, catcher: Catcher) => void;
   /** Offers an error from `useErrorHandler`. Gives false if it is to be thrown in a render. */
   take: (error: unknown) => boolean;
 }
@@ -35,6 +36,10 @@ export class Catcher extends Component<Props, State> {
     return this.props.unplaced();
   }
 
+  override componentDidMount(): void {
+    this.props.onMount(this);
+  }
+
   override getSnapshotBeforeUpdate(_: Props, before: State): null {
     if (this.state.hasFailed && !before.hasFailed) this.props.onBeforeUnmount();
     return null;
@@ -44,7 +49,7 @@ export class Catcher extends Component<Props, State> {
   override componentDidUpdate(): void {}
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
-    this.props.onCatch(error, info);
+    this.props.onCatch(error, info, this);
   }
 
   override render(): ReactNode {

@@ -15,17 +15,16 @@ import {
   type VNodeChild,
   type WatchSource,
 } from 'vue';
+import { isNoise } from '../../routing/noise.js';
 import { isControlFlow } from '../../routing/thrown-value.js';
 import { asNobody } from '../shared/as-nobody.js';
+import { HANDED_OVER, isFromSideEffect } from './error-info.js';
 import { noteRootOf, UNPLACED } from './positions.js';
 
 /** The arguments of an `errorCaptured` hook. */
 export type Captured = [error: unknown, instance: ComponentPublicInstance | null, info: string];
 
 type Hook = (...captured: Captured) => boolean | void;
-
-/** The `info` of an error from `useErrorHandler`. */
-export const HANDED_OVER = 'useErrorHandler';
 
 /** What a catcher provides to the components below it. */
 export const CATCH: InjectionKey<Hook> = Symbol.for('error-boundary-element.vue-catch');
@@ -67,9 +66,12 @@ export const Catcher = defineComponent({
     const hook: Hook = (...captured) => {
       if (passing && captured.every((value, index) => Object.is(value, passing![index])))
         return true;
-      if (isControlFlow(captured[0])) return true;
-      props.onCatch(...captured);
-      if (!props.stopPropagation) asNobody(() => passOn(self, captured));
+      const [error, , info] = captured;
+      if (isControlFlow(error)) return true;
+      // Vue also captures a watcher's cancelled request and a handler's refused clipboard.
+      const isTaken = !(isFromSideEffect(info) && isNoise(error));
+      if (isTaken) props.onCatch(...captured);
+      if (!isTaken || !props.stopPropagation) asNobody(() => passOn(self, captured));
       return false;
     };
     onErrorCaptured(hook);

@@ -9,12 +9,10 @@ import { asNobody } from '../shared/as-nobody.js';
 import { causeOf, graver, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
 import type { Host } from './boundary.js';
-import { HANDED_OVER, type Captured } from './catcher.js';
+import type { Captured } from './catcher.js';
+import { HANDED_OVER, isFromHandler } from './error-info.js';
 import { pathFrom, positionOf } from './positions.js';
 import type { CapturedDetail } from './props.js';
-
-/** How Vue names the error of a handler: in development, in production, and in 3.3's production. */
-const FROM_HANDLER = /event handler$|(^|runtime-)[56]$/;
 
 export interface FailureState {
   /** The first error since the last reset. */
@@ -54,7 +52,7 @@ export function useFailure(host: Host, canStay: () => boolean): FailureState {
   function fail(detail: BoundaryErrorDetail): void {
     const [error, vm, info] = handed ?? [detail.error, null, detail.info.source];
     let latest = causeOf(detail.info, host.settings.failedContent);
-    if (handed && info !== HANDED_OVER) latest = FROM_HANDLER.test(info) ? 'handler' : 'framework';
+    if (handed && info !== HANDED_OVER) latest = isFromHandler(info) ? 'handler' : 'framework';
     handed = undefined;
     cause.value = graver(cause.value, latest === 'handler' && !canStay() ? 'content' : latest);
     failure.value ??= { error, vm, info };
