@@ -51,14 +51,17 @@ export const isBrowser: boolean = isNative(Node);
 
 const { addEventListener, dispatchEvent } = EventTarget?.prototype ?? {};
 
-/** Reports `error` at once, by throwing it from a listener. */
-function throwToWindow(error: unknown): void {
+/** Has the browser call `listener` now, and report what that throws. */
+export function callAsListener(listener: EventListenerOrEventListenerObject): void {
   const target = new EventTarget();
-  addEventListener.call(target, 'report', () => {
+  addEventListener.call(target, 'call', listener);
+  dispatchEvent.call(target, new CustomEvent('call'));
+}
+
+const throwToWindow = (error: unknown): void =>
+  callAsListener(() => {
     throw error;
   });
-  dispatchEvent.call(target, new CustomEvent('report'));
-}
 
 /** A form's own `function reportError(field, text)` must not be given our errors. */
 export const reportError: (error: unknown) => void =

@@ -1,4 +1,13 @@
-import { isNative, Map, Node, sourceOf, WeakMap, WeakSet } from '../../built-ins.js';
+import {
+  callAsListener,
+  isNative,
+  Map,
+  Node,
+  Set,
+  sourceOf,
+  String,
+  WeakMap,
+} from '../../built-ins.js';
 import { libraries, type ListenerRule } from '../library.js';
 import { isLocal, track } from '../ownership/calls.js';
 import {
@@ -30,15 +39,13 @@ export function wrapListeners(): void {
   // A listener from before the load is in the browser's list unwrapped, which takes a second
   // removal to find. If a library wrapped that function before us, it must not hear the extra call.
   const { removeEventListener } = Node.prototype;
-  const targets = isNative(removeEventListener)
-    ? undefined
-    : new WeakMap<object, WeakSet<object>>();
+  const added = isNative(removeEventListener) ? undefined : new AddedListeners();
 
   patch(Node.prototype, 'addEventListener', (add, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
     if (isLocal(listener)) {
       const target = self ?? window;
-      if (targets) targets.set(listener, (targets.get(listener) ?? new WeakSet()).add(target));
+      if (added) added.add(target, type, listener);
       else removeEventListener.call(target, type, listener, options);
       for (const library of libraries) library.noteListener?.(target, type, listener);
       if (!holderOf(target)) {
@@ -56,13 +63,28 @@ export function wrapListeners(): void {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
     const target = self ?? window;
     const wrapper = wrappers.get(listener);
-    if (wrapper && (!targets || targets.get(listener)?.has(target))) {
-      if (!targets) remove.call(self, type, listener, options);
+    if (wrapper && (!added || added.has(target, type, listener))) {
+      if (!added) remove.call(self, type, listener, options);
       registrations.get(target)?.get(listener)?.delete(type);
       args[1] = wrapper;
     }
     return apply(remove, self, args);
   });
+}
+
+/** Where each listener has been added since the load. */
+class AddedListeners {
+  readonly #types = new WeakMap<object, WeakMap<EventTarget, Set<string>>>();
+
+  add(target: EventTarget, type: string, listener: object): void {
+    const byTarget = this.#types.get(listener) ?? new WeakMap();
+    this.#types.set(listener, byTarget);
+    byTarget.set(target, (byTarget.get(target) ?? new Set()).add(String(type)));
+  }
+
+  has(target: EventTarget, type: string, listener: object): boolean {
+    return !!this.#types.get(listener)?.get(target)?.has(String(type));
+  }
 }
 
 // A loop, not a closure: a minifier may merge this with `wrapperOf`, which would then keep `target` alive.
@@ -79,7 +101,7 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
   wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
     const target = self ?? window;
     const isFunction = typeof listener === 'function';
-    const callback = isFunction ? listener : listener.handleEvent;
+    const callback = isFunction ? listener : handlerOf(listener);
     const adder = (): Heir | undefined => takeAdder(target, listener, callback, event);
     let call = listenerCall(target, event, callback, isFunction ? self : listener, adder);
     if (!isFunction) return reportable(call);
@@ -88,6 +110,12 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
   });
   wrappers.set(listener, wrapper);
   return wrapper;
+}
+
+/** Chromium passes over an object with no `handleEvent`, and other engines report it. Each may decide. */
+function handlerOf(listener: EventListenerObject): Callable {
+  const { handleEvent } = listener;
+  return typeof handleEvent === 'function' ? handleEvent : () => callAsListener(listener);
 }
 
 function rulesFor(listener: Callable): ListenerRule[] {
@@ -115,7 +143,7 @@ function takeAdder(
   const registration = byType?.get(event.type);
   const isOnce = registration?.options?.once;
   if (isOnce) byType!.delete(event.type);
-  if (!registration?.giver || typeof callback !== 'function') return undefined;
+  if (!registration?.giver) return undefined;
   return (registration.heir ??= heirOfListener(
     registration.giver,
     callback,
