@@ -26,6 +26,7 @@ test('custom-elements.json describes the element', () => {
   assert.deepEqual(names(element.attributes), [
     'catch-all',
     'catch-resources',
+    'failed-content',
     'fallback-element',
     'has-error',
     'reset-keys',
@@ -36,7 +37,7 @@ test('custom-elements.json describes the element', () => {
   assert.deepEqual(names(element.cssParts), ['fallback', 'message', 'retry']);
   assert.deepEqual(
     names(element.members),
-    'catchAll catchResources define error fallbackElement fallbackRender hasError info params reset resetKeys shouldCatch showError stopPropagation'.split(
+    'catchAll catchResources define error failedContent fallbackElement fallbackRender hasError info params reset resetKeys run shouldCatch showError stopPropagation'.split(
       ' ',
     ),
   );

@@ -73,6 +73,34 @@ const CHECKS = {
     await page.reports(2);
   },
 
+  async 'run.html'(name) {
+    const folder = uniqueUrl('');
+    const page = await open(code[name], { head: `<base href="${folder}">${LIBRARY}` });
+    await page.shows(DEFAULT);
+    expect(page.$('#sales').error.message).to.equal('Sales: 404');
+    await serve(`${folder}sales.json`, '{ "total": 42 }');
+    page.$('#sales').reset();
+    await page.shows('42');
+  },
+  async 'owned-by.js'(name) {
+    const page = await openBundled(
+      name,
+      `<error-boundary id="a"><output></output></error-boundary>
+      <error-boundary id="b"><button onclick="store.set(cart)">Add</button></error-boundary>
+      <script>
+        const subscribers = [];
+        store = { subscribe: (callback) => subscribers.push(callback) };
+        store.set = (value) => subscribers.forEach((callback) => callback(value));
+        analytics = { send: () => boom('ping') };
+        cart = { items: ['milk'] };
+      </script>`,
+    );
+    await clickAndSee(page, '1 Add');
+    await page.reports(1);
+    expect(page.caught).to.eql([]);
+    page.window.cart = null;
+    await clickAndSee(page, `${DEFAULT} Add`);
+  },
   async 'fallback-render.js'(name) {
     const page = await openBundled(name, FAILING);
     await clickAndSee(page, 'Sales: boom Reload');
@@ -81,6 +109,7 @@ const CHECKS = {
   },
   'fallback-element.html': html('The button failed.'),
   'fallback-slot.html': html('ReferenceError Back'),
+  'keep.html': html('Save Not saved.'),
   async 'content-template.html'(name) {
     const folder = uniqueUrl('');
     await serve(`${folder}weather-widget.js`, `weather.textContent = window.forecast.text`);
@@ -153,6 +182,11 @@ const CHECKS = {
   },
 
   'translated.html': html('Das hat nicht geklappt. Noch einmal'),
+  async 'polite.html'(name) {
+    const page = await open(code[name]);
+    await clickAndSee(page, 'This row was not saved.');
+    expect(page.$('error-boundary').shadowRoot.querySelector('[role=alert]')).to.equal(null);
+  },
   async 'parts.css'(name) {
     const page = await open(`<style>${code[name]}</style>${FAILING}`);
     await clickAndSee(page, DEFAULT);
