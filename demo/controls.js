@@ -44,6 +44,7 @@ const FAULTS = {
     $('#run error-boundary').dataset.url = isBroken ? 'api/missing.json' : 'api/stock.json';
     if (isBroken) window.refreshStock();
   },
+  owned: (isBroken) => window.publishRates(isBroken ? { JPY: null } : {}),
 };
 
 for (const button of document.querySelectorAll('[data-break], [data-mend]')) {

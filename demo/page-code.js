@@ -20,3 +20,15 @@ window.refreshStock = () =>
     stock.querySelector('p').textContent = `${paper} reams, ${toner} toners`;
   });
 window.refreshStock();
+
+// All three listeners are this script's, so `ownedBy` says which box each one serves.
+const feed = new EventTarget();
+for (const output of document.querySelectorAll('#owned output')) {
+  const show = ({ detail }) => (output.value = `${detail[output.name].toFixed(2)} ${output.name}`);
+  feed.addEventListener('rates', window.ErrorBoundary.ownedBy(output, show));
+}
+window.publishRates = (changes) => {
+  const detail = { EUR: 0.92, JPY: 151.4, GBP: 0.79, ...changes };
+  feed.dispatchEvent(new CustomEvent('rates', { detail }));
+};
+window.publishRates();

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
-import { axeViolations, openUrl, until } from '../support/page.js';
+import { axeViolations, DEFAULT, openUrl, until } from '../support/page.js';
 
 const failedCards = (page) =>
   [...page.window.document.querySelectorAll('[has-error]')].map(
@@ -34,6 +34,7 @@ const WIDGETS = {
   kept: ['listener', 'Send'],
   await: ['promise', 'A-1042: $310'],
   run: ['promise', '120 reams'],
+  owned: ['callback', '0.92 EUR 151.40 JPY 0.79 GBP'],
 };
 
 describe('the demo', () => {
@@ -81,7 +82,7 @@ describe('the demo', () => {
       select.value = value;
       select.dispatchEvent(new page.window.Event('change'));
       await page.settle();
-      expect([page.text.includes('Send'), form.isConnected]).to.eql([
+      expect([form.getClientRects().length > 0, form.isConnected]).to.eql([
         value === 'keep',
         value !== 'disconnect',
       ]);
@@ -98,6 +99,21 @@ describe('the demo', () => {
     boundary.dataset.url = 'api/stock.json';
     await page.click(boundary.shadowRoot.querySelector('button'));
     await until(() => page.text.includes('120 reams'));
+  });
+
+  it('fails only the box whose subscriber threw', async () => {
+    const page = await openDemo();
+    await page.click(page.$('#owned [data-break]'));
+    await until(() => page.text.includes(`0.92 EUR ${DEFAULT} 0.79 GBP`));
+    page.window.publishRates({ JPY: null, GBP: 0.8 });
+    expect(page.text).to.include(`0.92 EUR ${DEFAULT} 0.80 GBP`);
+  });
+
+  it('shows the message of a failure after await', async () => {
+    const page = await openDemo();
+    await page.click(page.$('#await [data-break]'));
+    await until(() => page.text.includes('its promise. api/missing.json answered with 404'));
+    expect(failedCards(page)).to.eql(['await']);
   });
 
   for (const scheme of ['light', 'dark']) {
