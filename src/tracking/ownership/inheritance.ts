@@ -167,7 +167,9 @@ export function heirOfListener(
   isOnce?: boolean,
 ): Heir | undefined {
   if (!giver) return undefined;
-  const isMachinery = !isOnce && !ENDING.test(readText(target, TAG));
+  const isEnding = ENDING.test(readText(target, TAG));
+  if (!isEnding) giver = { ...giver, owner: withoutRetry(giver.owner) };
+  const isMachinery = !isOnce && !isEnding;
   // `window.onerror` is given a message in place of an event.
   const { type = 'error' } = event;
   const heir = heirOf(giver, unwrap(listener), type, isMachinery);
@@ -178,6 +180,12 @@ export function heirOfListener(
     !callsStoredFunctions(heir.owner.doubted) &&
     ownTextsOf(giver).some((text) => listensThroughHelper(text, type));
   return isDebounced ? { owner: lend(giver.owner), entryText: giver.entryText } : heir;
+}
+
+/** Connecting a card again would not replay the `resize` that failed, and would add a second listener. */
+function withoutRetry(owner: Owner): Owner {
+  const element = elementOf(owner);
+  return element && typeof owner.retry === 'string' && !owner.original ? ownerOf(element) : owner;
 }
 
 /** A script's listener on the document may handle the clicks of the whole page. */
