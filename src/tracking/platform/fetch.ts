@@ -4,6 +4,7 @@ import { ownerOfWork } from '../ownership/inheritance.js';
 import { errorOwners, type Owner } from '../ownership/owner.js';
 import { claimResult, setPromiseOwner } from '../ownership/promise-owners.js';
 import { react } from '../ownership/reactions.js';
+import type { Callable } from '../ownership/scope.js';
 import { apply, globalNamed, isMuted, patch } from '../patch.js';
 
 const BODY_READERS = ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData'];
@@ -21,12 +22,17 @@ export function wrapFetch(): void {
 
   for (const name of BODY_READERS) {
     patch(globalNamed('Response')?.prototype, name, (read, self: Response, args) => {
-      let body: Promise<unknown> = apply(read, self, args);
-      if (name === 'json' && isChromium && isNative(read)) body = react(body, pass, unmute);
-      return follow(body, read, ownerOfWork() ?? responseOwners.get(self));
+      const finish = (body: Promise<unknown>): unknown => {
+        if (name === 'json' && isChromium && isNative(read)) body = react(body, pass, unmute);
+        return follow(body, read, ownerOfWork() ?? responseOwners.get(self));
+      };
+      // WebKit makes the error for bad JSON within `read`. These tail calls keep us off its stack.
+      return [() => apply(read, self, args), finish].reduce(callStep, undefined);
     });
   }
 }
+
+const callStep = (value: unknown, step: Callable): unknown => step(value);
 
 const pass = (value: unknown): unknown => value;
 
