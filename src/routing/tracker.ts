@@ -35,12 +35,15 @@ export interface ComponentCall {
   event?: Event;
 }
 
-/** Gives a framework's listeners to their components rather than to their elements. */
-export interface ListenerClaim {
-  recognises(listener: object): boolean;
-  /** `undefined` leaves the listener to its element. */
-  ownerOn(element: Element): Element | null | undefined;
-}
+/**
+ * Gives a listener to a component rather than to the element that holds it.
+ * `null` means nobody, and `undefined` leaves the listener to its element.
+ */
+export type ListenerClaim = (
+  element: Element,
+  event: Event,
+  listener: object,
+) => Element | null | undefined;
 
 export const TRACKER: unique symbol = Symbol.for('error-boundary-element.tracking');
 

@@ -45,11 +45,14 @@ export function parentOf(node: Node): Node | undefined {
 }
 
 export const PLACE: unique symbol = Symbol.for('error-boundary-element.place');
+export const CODE: unique symbol = Symbol.for('error-boundary-element.code');
 
 /** Owns the code of a framework's component, which has no element. It is never in the page. */
 export interface StandIn extends Element {
   /** The path of the component's errors. Empty once that has unmounted. */
   [PLACE](): Node[];
+  /** The functions that define the component. */
+  [CODE](): unknown[];
 }
 
 export const isStandIn = (node: Node | null | undefined): node is StandIn =>

@@ -1,8 +1,8 @@
-import { isElement } from '../routing/dom.js';
 import type { ComponentCall, ListenerClaim } from '../routing/tracker.js';
+import { isStandIn } from '../routing/tree.js';
 import { libraries } from './library.js';
 import { run } from './ownership/calls.js';
-import { ownerOf, type Owner } from './ownership/owner.js';
+import { elementOf, ownerOf, type Owner } from './ownership/owner.js';
 import { enter, lastScope, type Callable } from './ownership/scope.js';
 
 /*
@@ -30,12 +30,11 @@ export function enterComponent(element: Element | null, isOver: () => boolean): 
 
 export function claimListeners(claim: ListenerClaim): void {
   libraries.push({
-    recognise(listener) {
-      if (!claim.recognises(listener)) return undefined;
-      return (call, target) => {
-        const element = isElement(target) ? claim.ownerOn(target) : undefined;
-        return element === undefined ? call : { ...call, owner: toOwner(element) };
-      };
+    recognise: (listener) => (call) => {
+      const holder = call.source === 'listener' && elementOf(call.owner);
+      const element =
+        holder && !isStandIn(holder) ? claim(holder, call.event!, listener) : undefined;
+      return element === undefined ? call : { ...call, owner: toOwner(element) };
     },
   });
 }

@@ -1,4 +1,4 @@
-/* global React, h, render, boundary, adapter, Child, flushSync, createRoot, hydrateRoot, renderToString, failLater, failOnRelease */
+/* global React, h, render, boundary, adapter, Child, flushSync, createPortal, createRoot, hydrateRoot, renderToString, failLater, failOnRelease */
 import { expect } from '@open-wc/testing';
 import { until } from '../support/page.js';
 import { expectBlamed, inEach, openReact, REACT_BUILDS } from './apps.js';
@@ -123,6 +123,103 @@ inEach('an ordinary React application', REACT_BUILDS, (build, wrapper) => {
     expect([page.text, blamed(page)]).to.eql(['go', []]);
   });
 
+  it("a component's own interval and window listener are its own, and a shared ticker is nobody's", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const ticks = new Set();
+      let ticker;
+      function onTick(callback) {
+        ticks.add(callback);
+        ticker ??= setInterval(() => ticks.forEach((tick) => tick()), 5);
+      }
+      function Clock({ name }) {
+        React.useEffect(() => {
+          const id = setInterval(() => name === 'interval' && boom(name), 5);
+          return () => clearInterval(id);
+        }, []);
+        const onResize = () => name === 'listener' && boom(name);
+        React.useEffect(() => {
+          window.addEventListener('resize', onResize);
+          return () => window.removeEventListener('resize', onResize);
+        }, []);
+        React.useEffect(() => onTick(() => name === 'last' && boom(name)), []);
+        return h('p', null, name);
+      }
+      const names = ['first', 'interval', 'listener', 'last'];
+      render(names.map((name) => boundary(name, h(Clock, { name }))));
+      window.dispatchEvent(new Event('resize'));
+    });
+    await hasReported(page, 'interval', 'listener', 'last');
+    expect(blamed(page)).to.have.members(['interval:interval', 'listener:listener']);
+  });
+
+  it("a menu's request outlasts the menu, but not the page or a boundary in the menu", async () => {
+    const page = await openApp();
+    page.run(() => {
+      function Menu({ id, onClose }) {
+        const item = h('button', { id, onClick: () => (onClose(), failOnRelease(id)) });
+        return createPortal(id === 'guarded' ? boundary('menu', item) : item, window.modals);
+      }
+      function Page({ id, onLeave }) {
+        const [isOpen, setOpen] = React.useState(true);
+        const onClose = onLeave ?? (() => setOpen(false));
+        return [h('p', { key: 1 }, 'page'), isOpen && h(Menu, { key: 2, id, onClose })];
+      }
+      function Pages() {
+        const [hasLeft, setLeft] = React.useState(false);
+        return h(
+          'main',
+          null,
+          hasLeft ? 'next' : h(Page, { id: 'left', onLeave: () => setLeft(true) }),
+        );
+      }
+      render([
+        boundary('a', h(Page, { id: 'closed' })),
+        boundary('b', h(Pages)),
+        boundary('c', h(Page, { id: 'guarded' })),
+      ]);
+    });
+    for (const id of ['closed', 'left', 'guarded']) page.$(`#${id}`).click();
+    await until(() => !page.$('button'));
+    page.window.release();
+    await expectBlamed(page, 3, ['a:closed']);
+  });
+
+  it("a request outlasts a library's button that wraps its handler", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const Button = ({ onClick }) => h('button', { onClick: (event) => void onClick(event) });
+      function Form() {
+        const [isSaving, setSaving] = React.useState(false);
+        const onClick = () => (setSaving(true), failOnRelease('save'));
+        return isSaving ? 'saving' : h(Button, { onClick });
+      }
+      render(boundary('a', h(Form)));
+    });
+    page.$('button').click();
+    await page.shows('saving');
+    page.window.release();
+    await expectBlamed(page, 1, ['a:save']);
+  });
+
+  it("a listener that an effect adds to its element is its component's, also in a portal", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const listen = (node) => void node?.addEventListener('click', window.failing);
+      window.failing = ({ target }) => boom(target.id);
+      const button = (id) => h('button', { id, ref: listen });
+      render([
+        boundary('outer', [
+          boundary('a', button('placed')),
+          boundary('b', createPortal(button('portal'), window.modals)),
+        ]),
+        createPortal(button('page'), window.modals),
+      ]);
+    });
+    for (const id of ['placed', 'portal', 'page']) page.$(`#${id}`).click();
+    await expectBlamed(page, 3, ['a:placed', 'b:portal']);
+  });
+
   it('follows effects and handlers below Suspense, memo, forwardRef and a second root', async () => {
     const page = await openApp();
     page.run(() => {
@@ -203,6 +300,16 @@ inEach('an ordinary React application', REACT_BUILDS, (build, wrapper) => {
   });
 
   if (build.includes('18')) return;
+
+  it("what a form's action starts is its component's", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const form = h('form', { action: () => failLater('action') }, h('button'));
+      render(boundary('outer', boundary('a', form)));
+    });
+    page.$('button').click();
+    await expectBlamed(page, 1, ['a:action']);
+  });
 
   it('a page that <Activity> has hidden fails its own boundaries, and not the page on show', async () => {
     const page = await openApp();

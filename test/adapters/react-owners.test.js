@@ -9,7 +9,7 @@ inEach('whose error it is in React', REACT_BUILDS, (build, wrapper) => {
   /** In development, StrictMode runs each effect twice on mount. */
   const runs = build.includes('development') ? 2 : 1;
 
-  for (const hook of ['useEffect', 'useLayoutEffect']) {
+  for (const hook of ['useEffect', 'useLayoutEffect', 'useInsertionEffect']) {
     it(`${hook}: a timer on mount and a request on an update are the component's`, async () => {
       const page = await openApp();
       const show = (hook, id) => {
@@ -25,10 +25,12 @@ inEach('whose error it is in React', REACT_BUILDS, (build, wrapper) => {
         const card = (name) => h(window.Card, { key: name, name, id });
         render([...['a', 'b', 'c'].map((name) => boundary(name, card(name))), card('page')]);
       };
+      // StrictMode leaves an insertion effect alone.
+      const onMount = hook === 'useInsertionEffect' ? 2 : 2 * runs;
       page.run(show, hook, 0);
-      await expectBlamed(page, 2 * runs, ['a:a']);
+      await expectBlamed(page, onMount, ['a:a']);
       page.run(show, hook, 1);
-      await expectBlamed(page, 2 * runs + 1, ['a:a', 'b:b']);
+      await expectBlamed(page, onMount + 1, ['a:a', 'b:b']);
       await page.shows('a failed b failed c page');
     });
   }
@@ -345,6 +347,18 @@ for (const build of REACT_BUILDS) {
     });
   });
 }
+
+describe('beside a copy of version 0.1, which started first', () => {
+  it('renders, and catches render errors', async () => {
+    const mark = `<script>window[Symbol.for('error-boundary-element.tracking')] = true</script>`;
+    const page = await openReact('', true, { head: mark + script('/bundle/react.jsx?react=19') });
+    page.run(() => {
+      const Card = () => (React.useEffect(() => {}), 'card');
+      render([boundary('a', h(window.Child)), boundary('b', h(Card))]);
+    });
+    await page.shows('a failed card');
+  });
+});
 
 describe('a React whose insides are not as expected', () => {
   /** Each inside, and what is still caught once React alone calls it by another name. */

@@ -169,6 +169,63 @@ inEach('an ordinary Vue application', VUE_BUILDS, (build, wrapper) => {
     ]);
   });
 
+  it("a component's own interval and window listener are its own, and a store's are nobody's", async () => {
+    const page = await openApp();
+    page.run(() => {
+      let store;
+      // As Pinia sets a store up for its first user.
+      const useStore = () =>
+        (store ??= Vue.effectScope(true).run(() => setInterval(() => boom('store'), 5)));
+      const Clock = {
+        props: ['name'],
+        setup({ name }) {
+          useStore();
+          const onResize = () => name === 'listener' && boom(name);
+          Vue.onMounted(() => {
+            setInterval(() => name === 'interval' && boom(name), 5);
+            window.addEventListener('resize', onResize);
+          });
+        },
+        mounted() {
+          setInterval(this.tick, 5);
+        },
+        methods: {
+          tick() {
+            if (this.name === 'method') boom(this.name);
+          },
+        },
+        template: '<p />',
+      };
+      show('<Guard v-for="name in names" :name="name"><Clock :name="name" /></Guard>', {
+        names: ['first', 'interval', 'listener', 'method'],
+        components: { Clock },
+      });
+      window.dispatchEvent(new Event('resize'));
+    });
+    await until(() => new Set(page.reported).size === 4);
+    await page.shows('interval failed listener failed method failed');
+  });
+
+  it("a listener that a hook adds to its element is its component's, also in a Teleport", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const Native = {
+        mounted() {
+          this.$el.addEventListener('click', ({ target }) => boom(target.id));
+        },
+        template: '<button />',
+      };
+      show(
+        `<Guard name="outer"><Guard name="a"><Native id="placed" /></Guard>
+          <Guard name="b"><Teleport to="#modals"><Native id="teleported" /></Teleport></Guard></Guard>
+          <Teleport to="#modals"><Native id="page" /></Teleport>`,
+        { components: { Native } },
+      );
+    });
+    for (const id of ['placed', 'teleported', 'page']) page.$(`#${id}`).click();
+    await expectBlamed(page, 3, ['a:placed', 'b:teleported']);
+  });
+
   it('shows what the content has become while it was hidden', async () => {
     const page = await openApp();
     page.run(() =>

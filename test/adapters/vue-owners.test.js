@@ -141,7 +141,7 @@ describe('a Vue whose insides are not as expected', () => {
     getCurrentWatcher: ['hook', 'handler'],
     effects: ['hook', 'handler'],
     provides: ['handler'],
-    attached: ['hook', 'watcher'],
+    attached: ['hook', 'watcher', 'handler'],
     subTree: [],
   };
 

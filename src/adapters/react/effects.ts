@@ -4,7 +4,7 @@ import type { Tracker } from '../../routing/tracker.js';
 import { knownOwnerOf, ownerOfComponent } from '../shared/stand-ins.js';
 import type { Catcher } from './catcher.js';
 import { followDispatcher, type Hook } from './dispatcher.js';
-import { childrenOf, fiberOf, pathFrom, type Fiber } from './fibers.js';
+import { childrenOf, componentOf, fiberOf, type Fiber } from './fibers.js';
 import { catcherOfRender } from './nearest-catcher.js';
 
 /*
@@ -53,8 +53,7 @@ function unownedSubscribe(subscribe: Hook, tracker: Tracker): Hook {
 }
 
 export const ownerOfFiber = (fiber: Fiber): Element =>
-  (fiber.alternate && knownOwnerOf(fiber.alternate)) ??
-  ownerOfComponent(fiber, () => pathFrom(fiber));
+  (fiber.alternate && knownOwnerOf(fiber.alternate)) ?? ownerOfComponent(componentOf(fiber));
 
 const fibersOfEffects = new WeakMap<object, Fiber>();
 const searchedInVain = new WeakSet<Catcher>();

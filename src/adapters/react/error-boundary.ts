@@ -5,8 +5,9 @@ import {
   type ReactNode,
   type RefCallback,
 } from 'react';
+import { followRouter } from '../shared/routers.js';
 import { Boundary, type BoundaryProps } from './boundary.js';
-import { isInSvg } from './fibers.js';
+import { fiberOf, isInSvg, routerAbove } from './fibers.js';
 import type { ErrorBoundaryProps } from './props.js';
 
 interface State {
@@ -30,10 +31,15 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   override state: State = { isTagUnusable: false };
 
   override render(): ReactNode {
+    if (this.#isInSvg === undefined) {
+      this.#isInSvg = isInSvg(this);
+      // Not on mount: a router's `<Form>` takes these methods as it renders.
+      followRouter(routerAbove(fiberOf(this)), ['navigate', 'revalidate']);
+    }
     return createElement(WrappedOrNot, {
       settings: this.props,
       hasWrapper: this.props.wrapper !== false && !this.state.isTagUnusable,
-      isInSvg: (this.#isInSvg ??= isInSvg(this)),
+      isInSvg: this.#isInSvg,
       resetErrorBoundary: this.resetErrorBoundary,
       onUnusableTag: this.#onUnusableTag,
       handle: this.#keepBoundary,

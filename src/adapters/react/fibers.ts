@@ -1,6 +1,7 @@
 import { isNode } from '../../routing/dom.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
+import type { Component } from '../shared/stand-ins.js';
 
 /*
  * React's tree of components, which is no public API. Each function here gives
@@ -41,11 +42,11 @@ export const fiberOf = (instance: object | null): Fiber | undefined =>
   (instance && Reflect.get(instance, FIBER_KEY)) ?? undefined;
 
 /** The DOM node that a portal or a root renders into. A class's instance is neither. */
-function containerOf({ stateNode, type }: Fiber): Node | undefined {
+export function containerOf({ stateNode, type }: Fiber): Node | undefined {
   return !type && isNode(stateNode?.containerInfo) ? stateNode.containerInfo : undefined;
 }
 
-const isRoot = (fiber: Fiber): boolean => !!containerOf(fiber) && !!fiber.stateNode?.current;
+export const isRoot = (fiber: Fiber): boolean => !!containerOf(fiber) && !!fiber.stateNode?.current;
 
 const isPutAway = ({ stateNode, return: parent }: Fiber): boolean =>
   parent?.elementType === ACTIVITY && !((stateNode?._visibility ?? VISIBLE) & VISIBLE);
@@ -75,6 +76,24 @@ export function pathFrom(fiber: Fiber | null | undefined): Node[] {
   }
   return pathAlong(steps);
 }
+
+/** The function or class of a component, also through `forwardRef`. Unset for any other fiber. */
+export function functionOf({ type }: Fiber): unknown {
+  const found = typeof type === 'function' ? type : (type as { render?: unknown } | null)?.render;
+  return typeof found === 'function' ? found : undefined;
+}
+
+export const componentOf = (fiber: Fiber): Component => ({
+  key: fiber,
+  path: () => pathFrom(fiber),
+  code: () => [functionOf(fiber)],
+});
+
+/** The router that a `<RouterProvider>` above `fiber` was given, as React Router's and TanStack's are. */
+export const routerAbove = (fiber: Fiber | undefined): unknown =>
+  lineOf(fiber)
+    .map(({ memoizedProps }) => (memoizedProps as { router?: unknown } | null)?.router)
+    .findLast(Boolean);
 
 /** True if React would make an element at this place an SVG element. It works during a render. */
 export function isInSvg(instance: object): boolean {

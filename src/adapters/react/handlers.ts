@@ -1,10 +1,10 @@
 import { version } from 'react';
-import { isElement } from '../../routing/dom.js';
+import { isElement, tagOf } from '../../routing/dom.js';
 import { getErrorMessage, isObject } from '../../routing/thrown-value.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { oncePerPage } from '../shared/once-per-page.js';
-import { ownerOfHandler } from '../shared/stand-ins.js';
-import { lineOf, pathFrom, type Fiber } from './fibers.js';
+import { lineOf, type Fiber } from './fibers.js';
+import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './handler-owners.js';
 
 /*
  * Gives each handler to its component. React runs them all from one listener on its root, but
@@ -22,6 +22,7 @@ const UNLISTED_EVENTS = ['focusin', 'focusout', 'touchstart', 'compositionstart'
 /** `load` never reaches the window, and the others would silence its listeners of legacy names. */
 const BELOW_THE_WINDOW = /^(load$|wheel|transitionend|animation)/;
 const REPORTS_AT_ONCE = parseInt(version) >= 19;
+const HAS_ACTIONS = parseInt(version) >= 19;
 
 /** The window hears an event before any root does, even one that listened before we loaded. */
 export function followHandlers(tracker: Tracker): void {
@@ -33,7 +34,22 @@ export function followHandlers(tracker: Tracker): void {
       const target = BELOW_THE_WINDOW.test(type) ? document.documentElement : window;
       target?.addEventListener(type, listener, { capture: true, passive: true });
     }
+    tracker.claimListeners(ownerOfListenerOn);
   });
+}
+
+const fiberKeyOf = (element: Element): string | undefined =>
+  Object.keys(element).find((name) => name.startsWith(FIBER_PREFIX));
+
+/** For a listener that an effect has added, and a form's `action`. A custom element keeps its own. */
+function ownerOfListenerOn(element: Element, event: Event): Element | null | undefined {
+  // Under the root's listener, an ancestor's handler may be what throws. Only an action needs this.
+  const isAction = HAS_ACTIONS && event.type === 'submit';
+  if (event.currentTarget !== element && !isAction) return undefined;
+  const key = fiberKeyOf(element);
+  const fiber: Fiber | undefined = key && Reflect.get(element, key);
+  if (!fiber || tagOf(element).includes('-') || !isDisplaced(fiber)) return undefined;
+  return ownerOfHandlerOn(element, fiber);
 }
 
 const prepared = new WeakSet<Element>();
@@ -42,7 +58,7 @@ function prepareFor(event: Event, tracker: Tracker): void {
   // React runs `onMouseEnter` during the `mouseout` of the element that the mouse has left.
   for (const node of [...event.composedPath(), (event as MouseEvent).relatedTarget]) {
     if (prepared.has(node as Element) || !isElement(node)) continue;
-    const key = Object.keys(node).find((name) => name.startsWith(FIBER_PREFIX));
+    const key = fiberKeyOf(node);
     if (!key) continue;
     // An event leaves a portal along React's tree, so this follows that.
     for (const fiber of lineOf(Reflect.get(node, key))) {
@@ -63,7 +79,7 @@ function wrapProps(element: Element, key: string, fiber: Fiber, tracker: Tracker
   let wrapped: unknown;
   // Browsers leave `window.event` unset for a root inside a shadow tree.
   const mayDispatch = (): boolean => !!window.event || element.getRootNode() !== document;
-  const wrap = (handler: Handler): Handler => owned(handler, element, fiber, tracker);
+  const wrap = (prop: HandlerProp): Handler => owned(prop, element, fiber, tracker);
   Object.defineProperty(element, key, {
     get: () => (mayDispatch() ? (wrapped ??= withHandlers(props, wrap)) : props),
     set(value: unknown) {
@@ -73,25 +89,19 @@ function wrapProps(element: Element, key: string, fiber: Fiber, tracker: Tracker
   });
 }
 
-function withHandlers(props: unknown, wrap: (handler: Handler) => Handler): unknown {
+function withHandlers(props: unknown, wrap: (prop: HandlerProp) => Handler): unknown {
   if (!isObject(props)) return props;
   const wrappers = Object.entries(props)
     .filter(([name, value]) => typeof value === 'function' && HANDLER_PROP.test(name))
-    .map(([name, handler]) => [name, wrap(handler)]);
+    .map((prop) => [prop[0], wrap(prop)]);
   return wrappers.length ? { ...props, ...Object.fromEntries(wrappers) } : props;
 }
 
-function owned(handler: Handler, element: Element, fiber: Fiber, tracker: Tracker): Handler {
+function owned(prop: HandlerProp, element: Element, fiber: Fiber, tracker: Tracker): Handler {
   return function (this: unknown, ...args: unknown[]): unknown {
-    const component = lineOf(fiber).find((each) => mayHaveMade(each, handler)) ?? fiber;
-    const owner = ownerOfHandler({
-      element,
-      elementPath: () => pathFrom(fiber),
-      component,
-      componentPath: () => pathFrom(component),
-    });
+    const owner = ownerOfHandlerOn(element, fiber, prop);
     const event = (args[0] as { nativeEvent?: Event } | undefined)?.nativeEvent;
-    const call = { owner, source: 'listener', callback: handler, self: this, args, event } as const;
+    const call = { owner, source: 'listener', callback: prop[1], self: this, args, event } as const;
     if (REPORTS_AT_ONCE || !owner) return tracker.runComponent(call);
     try {
       return tracker.runComponent(call);
@@ -101,13 +111,6 @@ function owned(handler: Handler, element: Element, fiber: Fiber, tracker: Tracke
       return reportNow(error);
     }
   };
-}
-
-/** True for a component, unless it only passes the handler on, as a `<Button onClick>` does. */
-function mayHaveMade({ type, memoizedProps, alternate }: Fiber, handler: Handler): boolean {
-  const isComponent = typeof type === 'function' || (isObject(type) && 'render' in type);
-  const given = [memoizedProps, alternate?.memoizedProps];
-  return isComponent && !given.some((props) => Object.values(props ?? {}).includes(handler));
 }
 
 function reportNow(error: unknown): void {

@@ -1,5 +1,5 @@
 import { isBoundary } from '../../routing/boundary.js';
-import { PLACE, type StandIn } from '../../routing/tree.js';
+import { CODE, PLACE, type StandIn } from '../../routing/tree.js';
 import { handled } from './cause.js';
 import { fromBoundary } from './component-path.js';
 
@@ -8,44 +8,69 @@ import { fromBoundary } from './component-path.js';
  * component's code runs for a stand-in: an element outside the page that gives its own path.
  */
 
-const standIns = new WeakMap<object, StandIn>();
-
-/** Keeps the last stand-in of each component's handlers alive, should its element be removed. */
-const latest = new WeakMap<object, StandIn>();
-
-function standInFor(subject: object, path: () => Node[]): StandIn {
-  const standIn = standIns.get(subject) ?? document.createElement('span');
-  standIns.set(subject, Object.assign(standIn, { [PLACE]: path }));
-  return standIn as StandIn;
+/** A component, as its framework's adapter sees it. */
+export interface Component {
+  /** The framework's object for it. */
+  key: object;
+  /** The path of its errors. Empty once it has unmounted. */
+  path(): Node[];
+  /** The functions that define it. A callback that is written in one of them is its own code. */
+  code(): unknown[];
 }
 
-/** The owner of a component's effects and hooks. `path` is empty once it has unmounted. */
-export const ownerOfComponent = (component: object, path: () => Node[]): StandIn =>
-  standIns.get(component) ?? standInFor(component, () => fromBoundary(path()));
+const makeStandIn = (path: () => Node[], { code }: Component): StandIn =>
+  Object.assign(document.createElement('span'), { [PLACE]: path, [CODE]: code });
+
+const ofComponents = new WeakMap<object, StandIn>();
 
 /** Gives the owner that `ownerOfComponent` has made, if it has. */
-export const knownOwnerOf = (component: object): StandIn | undefined => standIns.get(component);
+export const knownOwnerOf = (key: object): StandIn | undefined => ofComponents.get(key);
 
-/** A handler that is about to run. Each path is empty once its start has unmounted. */
-export interface Handler {
-  element: Element;
-  elementPath(): Node[];
-  component: object;
-  componentPath(): Node[];
+/** The owner of a component's effects and hooks. */
+export function ownerOfComponent(component: Component): StandIn {
+  const { key, path } = component;
+  if (!ofComponents.has(key))
+    ofComponents.set(
+      key,
+      makeStandIn(() => fromBoundary(path()), component),
+    );
+  return ofComponents.get(key)!;
 }
 
-/** The owner of a handler, or `null` outside every boundary. */
-export function ownerOfHandler(handler: Handler): StandIn | null {
-  const { element } = handler;
-  if (!handler.elementPath().some(isBoundary)) return null;
+/** By element, then by component, as the handlers on one element may be of several. */
+const ofHandlers = new WeakMap<Element, WeakMap<object, StandIn>>();
+
+/**
+ * The owner of a handler that `component` has put on `element`, or `null` outside every
+ * boundary. `elementPath` is empty once the element has unmounted.
+ */
+export function ownerOfHandler(
+  element: Element,
+  elementPath: () => Node[],
+  component: Component,
+): StandIn | null {
+  if (!elementPath().some(isBoundary)) return null;
   handled.add(element);
-  const standIn = standInFor(element, () => {
-    const path = handler.elementPath();
-    if (path.length) return path;
+  function path(): Node[] {
+    const own = elementPath();
+    if (own.length) return own;
     // A spinner may take a Save button's place, and the request is still its component's.
-    const outward = handler.componentPath();
+    const outward = component.path();
     return outward.length ? [element, ...outward] : [];
-  });
-  latest.set(handler.component, standIn);
+  }
+  const byComponent = ofHandlers.get(element) ?? new WeakMap<object, StandIn>();
+  const standIn = byComponent.get(component.key) ?? makeStandIn(path, component);
+  ofHandlers.set(element, byComponent.set(component.key, standIn));
+  keepAlive(standIn, component.key);
   return standIn;
+}
+
+/** A menu that closes hears a few more events after the click, on other elements. */
+const MOST_KEPT = 8;
+const kept = new WeakMap<object, StandIn[]>();
+
+/** Tracking holds an owner weakly, and the element of a handler may be removed before its work ends. */
+function keepAlive(standIn: StandIn, key: object): void {
+  const others = (kept.get(key) ?? []).filter((each) => each !== standIn);
+  kept.set(key, [standIn, ...others].slice(0, MOST_KEPT));
 }

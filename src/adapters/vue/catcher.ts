@@ -18,6 +18,7 @@ import {
 import { isNoise } from '../../routing/noise.js';
 import { isControlFlow } from '../../routing/thrown-value.js';
 import { asNobody } from '../shared/as-nobody.js';
+import { followRouter } from '../shared/routers.js';
 import { HANDED_OVER, isFromSideEffect } from './error-info.js';
 import { noteRootOf, UNPLACED } from './positions.js';
 
@@ -78,6 +79,7 @@ export const Catcher = defineComponent({
     provide(CATCH, hook);
     Reflect.set(self, UNPLACED, () => props.unplaced());
     if (typeof document !== 'undefined') noteRootOf(self);
+    followRouter(self.appContext.config.globalProperties['$router' as string], ['push', 'replace']);
     return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });

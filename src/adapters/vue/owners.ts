@@ -1,11 +1,11 @@
 import * as Vue from 'vue';
-import type { ComponentInternalInstance as Instance, ReactiveEffect } from 'vue';
-import { isConnected } from '../../routing/dom.js';
+import type { ComponentInternalInstance as Instance, ComponentOptions, ReactiveEffect } from 'vue';
+import { isConnected, tagOf } from '../../routing/dom.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { oncePerPage } from '../shared/once-per-page.js';
-import { ownerOfComponent, ownerOfHandler } from '../shared/stand-ins.js';
+import { ownerOfComponent, ownerOfHandler, type Component } from '../shared/stand-ins.js';
 import { CATCH } from './catcher.js';
-import { pathFrom, positionOf } from './positions.js';
+import { displacedPositionOf, noteChange, pathFrom, positionOf } from './positions.js';
 
 /*
  * Gives the work that `setup`, a hook, a watcher or a handler starts to its component.
@@ -31,7 +31,8 @@ const { getCurrentWatcher, onWatcherCleanup } = Vue as Partial<typeof Vue>;
 export function followComponents(tracker: Tracker): void {
   oncePerPage('vue-components', () => {
     followInstances(tracker);
-    tracker.claimListeners({ recognises: isVueListener, ownerOn });
+    followSharedScopes(tracker);
+    tracker.claimListeners(ownerOfListenerOn);
   });
 }
 
@@ -50,19 +51,44 @@ function followInstances(tracker: Tracker): void {
       return void (running.length = 0);
     const depth = running.push(instance);
     const owner = ownerOf(instance);
+    if (owner) noteChange();
     // A widget may mount a whole application, and what that starts at once is the widget's.
     if (owner || instance.root?.isMounted)
       tracker.enterComponent(owner, () => running[depth - 1] !== instance);
   });
 }
 
-const ownerOf = (instance: Instance & Insides): Element | null =>
-  instance.provides && CATCH in instance.provides
-    ? ownerOfComponent(instance, () => pathOutOf(instance))
-    : null;
+/**
+ * A Pinia store and a shared composable are set up in a detached scope, by whichever component
+ * uses them first. What they start there serves all of their users, so it is nobody's.
+ */
+function followSharedScopes(tracker: Tracker): void {
+  const { prototype } = Vue.EffectScope;
+  const { run } = prototype;
+  prototype.run = function <T>(this: Vue.EffectScope, setUp: () => T): T | undefined {
+    const call = { owner: null, source: 'render', callback: run, self: this } as const;
+    return (
+      this.detached ? tracker.runComponent({ ...call, args: [setUp] }) : run.call(this, setUp)
+    ) as T;
+  };
+}
 
-const pathOutOf = (instance: Instance): Node[] =>
-  instance.isUnmounted ? [] : pathFrom(positionOf(instance));
+const ownerOf = (instance: Instance & Insides): Element | null =>
+  instance.provides && CATCH in instance.provides ? ownerOfComponent(componentOf(instance)) : null;
+
+const componentOf = (instance: Instance): Component => ({
+  key: instance,
+  path: () => (instance.isUnmounted ? [] : pathFrom(positionOf(instance))),
+  code: () => functionsOf(instance.type),
+});
+
+/** Vue keeps a hook's and a watcher's function to itself, but they are written within these. */
+function functionsOf(options: Instance['type']): unknown[] {
+  const { methods, watch } = options as ComponentOptions;
+  return [options, methods, watch]
+    .flatMap((group) => Object.values(group ?? {}))
+    .filter((value) => typeof value === 'function');
+}
 
 const wrapped = new WeakSet<ReactiveEffect>();
 
@@ -103,13 +129,16 @@ function wrapWatcher(effect: ReactiveEffect, instance: Instance, tracker: Tracke
 /** Vue's listener on an element holds the handler as `value`, and its age as `attached`. */
 const isVueListener = (listener: object): boolean => 'attached' in listener && 'value' in listener;
 
-function ownerOn(element: Element): Element | null | undefined {
-  const position = positionOf(element);
+function ownerOfListenerOn(
+  element: Element,
+  _: Event,
+  listener: object,
+): Element | null | undefined {
+  const isVues = isVueListener(listener);
+  // A custom element keeps the listeners that it has added itself.
+  if (!isVues && tagOf(element).includes('-')) return undefined;
+  const position = isVues ? positionOf(element) : displacedPositionOf(element);
   if (!position) return undefined;
-  return ownerOfHandler({
-    element,
-    elementPath: () => (isConnected(element) ? pathFrom(position, element) : []),
-    component: position.instance,
-    componentPath: () => pathOutOf(position.instance),
-  });
+  const elementPath = (): Node[] => (isConnected(element) ? pathFrom(position, element) : []);
+  return ownerOfHandler(element, elementPath, componentOf(position.instance));
 }

@@ -48,6 +48,26 @@ export function positionOf(subject: Node | Instance): Position | undefined {
   return positions.get(subject) ?? undefined;
 }
 
+let hasChanged = false;
+
+/** Call when a hook runs in a boundary, as it may add a listener to an element that is new. */
+export function noteChange(): void {
+  hasChanged = true;
+}
+
+/**
+ * The position of an element in a `<Teleport>` or in an unwrapped boundary. This is asked for
+ * every listener on the page, so an element that Vue did not render must not cost a walk.
+ */
+export function displacedPositionOf(element: Element): Position | undefined {
+  if (hasChanged && !positions.has(element)) walkRoots();
+  const position = positions.get(element) ?? undefined;
+  for (let each = position; each; each = each.parent) {
+    if (each.step ? each.step.kind === 'portal' : boundaryStepOf(each.instance)) return position;
+  }
+  return undefined;
+}
+
 /** The path of an error out of a position, or out of an `element` there. */
 export function pathFrom(position: Position | undefined, element?: Node): Node[] {
   if (!position) return [];
@@ -67,6 +87,7 @@ function boundaryStepOf(instance: Instance): Step | undefined {
 }
 
 function walkRoots(): void {
+  hasChanged = false;
   for (const reference of roots()) {
     const instance = reference.deref();
     if (!instance || instance.isUnmounted) {

@@ -1,6 +1,7 @@
 import { Object, RegExp, sourceOf, TAG, WeakMap } from '../../built-ins.js';
 import { invoke, isFragment, tagOf } from '../../routing/dom.js';
 import { readText } from '../../routing/thrown-value.js';
+import { CODE, isStandIn } from '../../routing/tree.js';
 import { unwrap } from './foreign-wrappers.js';
 import { elementOf } from './owner.js';
 import type { Callable, Scope } from './scope.js';
@@ -25,6 +26,7 @@ export function ownTextsOf({
 }: Pick<Scope, 'owner' | 'entryText'>): string[] {
   const element = elementOf(owner);
   if (!element) return [entryText];
+  if (isStandIn(element)) return [entryText, ...element[CODE]().map(sourceOf)];
   if (tagOf(element) === 'script') return [entryText, (element as HTMLScriptElement).text ?? ''];
   // A button in a card's shadow root runs the card's methods.
   const root = invoke(element, 'getRootNode');
@@ -74,8 +76,13 @@ const SHORTEST_TELLING_NAME = 3;
 /** True if `text` names a callback that is written elsewhere. */
 export function isNamedIn(text: string, callback: Callable, key: string): boolean {
   const name = readText(callback, 'name');
-  if (BOUND.test(name))
-    return text.includes(key) && text.includes(`${name.replace(BOUND, '')}.bind(`);
+  if (BOUND.test(name)) {
+    const method = name.replace(BOUND, '');
+    // Vue binds a component's methods for it.
+    return (
+      isPassedIn(text, method, key) || (text.includes(key) && text.includes(`${method}.bind(`))
+    );
+  }
   return (
     isPassedIn(text, name, key) ||
     // The owner calls `step()`, and `step` asks for the next frame.

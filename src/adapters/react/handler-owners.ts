@@ -1,0 +1,71 @@
+import { isElement } from '../../routing/dom.js';
+import { ownerOfHandler } from '../shared/stand-ins.js';
+import {
+  childrenOf,
+  componentOf,
+  containerOf,
+  functionOf,
+  isRoot,
+  lineOf,
+  pathFrom,
+  UNPLACED,
+  type Fiber,
+} from './fibers.js';
+
+/*
+ * A handler's work may outlast its element, and counts for as long as one component is mounted.
+ * If that lay too far out, a page's request would fail the page that has taken its place.
+ */
+
+/** A prop such as `onClick`, with its function. */
+export type HandlerProp = [name: string, handler: unknown];
+
+/** The owner of a handler on the element of `fiber`. A listener that is no prop has no `prop`. */
+export function ownerOfHandlerOn(
+  element: Element,
+  fiber: Fiber,
+  prop?: HandlerProp,
+): Element | null {
+  const line = lineOf(fiber);
+  const maker = line.findIndex((each) => functionOf(each) && !(prop && passesOn(each, prop)));
+  const component = line[Math.max(maker, openerIn(line))] ?? fiber;
+  return ownerOfHandler(element, () => pathFrom(fiber), componentOf(component));
+}
+
+/** True for a `<Button onClick>`, whether it hands on that very function or one that calls it. */
+function passesOn({ memoizedProps, alternate }: Fiber, [name, handler]: HandlerProp): boolean {
+  return [memoizedProps, alternate?.memoizedProps].some((props) =>
+    Object.entries(props ?? {}).some(
+      ([key, value]) => value === handler || (key === name && value),
+    ),
+  );
+}
+
+const isPortal = (fiber: Fiber): boolean => !!containerOf(fiber) && !isRoot(fiber);
+
+/** Every catcher has this key, but only that of an unwrapped boundary has an element under it. */
+const isCatcher = ({ stateNode }: Fiber): boolean => !!stateNode && UNPLACED in stateNode;
+
+/**
+ * A menu or a dialog closes on the click that sends its request. That request belongs to what
+ * opened it: the nearest component above the portal that shows something in place. -1 if none.
+ */
+function openerIn(line: Fiber[]): number {
+  const portal = line.findIndex((each) => isPortal(each) || isCatcher(each));
+  if (portal < 0 || isCatcher(line[portal]!)) return -1;
+  return line.findIndex(
+    (each, index) =>
+      index > portal && (isCatcher(each) || (functionOf(each) && showsInPlace(each))),
+  );
+}
+
+function showsInPlace(fiber: Fiber): boolean {
+  for (const child of childrenOf(fiber)) {
+    if (isElement(child.stateNode) || (!isPortal(child) && showsInPlace(child))) return true;
+  }
+  return false;
+}
+
+/** True if the page's tree leads to another boundary than React's does, or may. */
+export const isDisplaced = (fiber: Fiber): boolean =>
+  lineOf(fiber).some((each) => isPortal(each) || each.stateNode?.[UNPLACED]);
