@@ -29,3 +29,14 @@ export function ownedBy<Callback extends AnyFunction>(
   // The tracker of an older copy has no such method.
   return tracker?.ownedBy?.(node ?? null, callback) ?? callback;
 }
+
+/**
+ * Turns following a native `await` off or on. It is on at first. Off, it
+ * gives `Promise.prototype.constructor` back as it was.
+ */
+export function followAwaits(isOn: boolean): void {
+  if (typeof isOn !== 'boolean') {
+    throw new TypeError(`followAwaits() takes true or false, and was given ${typeof isOn}.`);
+  }
+  findTracker()?.followAwaits?.(isOn);
+}

@@ -2,7 +2,7 @@ import { customElements, findLostBuiltIn } from './built-ins.js';
 import { ErrorBoundaryElement } from './element.js';
 import { startTracking } from './tracking/start.js';
 
-export { ownedBy } from './controls.js';
+export { followAwaits, ownedBy } from './controls.js';
 export * from './element.js';
 
 // On a server there is nothing to track. Lit's DOM shim brings a registry but no document.

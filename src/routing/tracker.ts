@@ -11,6 +11,7 @@ export type AnyFunction = (this: any, ...args: any[]) => any;
 export interface Tracker {
   /** How to retry the code of `node` that is running now. */
   retryOf(node: Node): Retry | undefined;
+  followAwaits(isOn: boolean): void;
   ownedBy(node: Node | null, callback: AnyFunction): AnyFunction;
   /** Calls `task` as the content of `boundary`. Its result and its throw pass through. */
   runAsContent(boundary: Element, retry: Retry, task: AnyFunction, args: unknown[]): unknown;

@@ -2,6 +2,7 @@ import { Reflect } from '../built-ins.js';
 import { later } from '../defer.js';
 import { TRACKER, type Tracker } from '../routing/tracker.js';
 import { claimListeners, enterComponent, runComponent } from './components.js';
+import { byAwaits } from './evidence/awaits.js';
 import { byErrorOrigin } from './evidence/error-origin.js';
 import { byLibrary } from './evidence/library.js';
 import { byRejectedPromise } from './evidence/rejected-promise.js';
@@ -20,6 +21,7 @@ import { testRunners } from './libraries/test-runners.js';
 import { zone } from './libraries/zone.js';
 import { libraries } from './library.js';
 import { retryOf } from './ownership/scope.js';
+import { followAwaits, wrapAwaits } from './platform/awaits.js';
 import { wrapConstructors } from './platform/constructors.js';
 import { wrapCustomElements } from './platform/custom-elements.js';
 import { watchEvents } from './platform/events.js';
@@ -41,6 +43,7 @@ const LIBRARIES = [sentry, zone, lit, react, svelte, solid, jquery, angular, alp
 const WRAPPERS = [
   wrapReportError,
   wrapPromises,
+  wrapAwaits,
   wrapFetch,
   wrapTimers,
   wrapObservers,
@@ -59,12 +62,14 @@ const EVIDENCE = [
   byStatedOwner,
   byThrowingScope,
   byRejectedPromise,
+  byAwaits,
   byErrorOrigin,
   byScriptUrl,
 ];
 
 const tracker: Tracker = {
   retryOf,
+  followAwaits,
   ownedBy,
   runAsContent,
   runComponent,

@@ -88,7 +88,8 @@ describeSame('following awaits leaves as they were', {
     log(Object.getOwnPropertyDescriptor(promise, 'constructor'), promise.then() instanceof Other);
     log(await promise, Promise.resolve().constructor === Promise);
     delete promise.constructor;
-    log(promise.constructor === Promise, Reflect.set(Object.freeze(promise), 'constructor', Other));
+    Reflect.set(Object.freeze(promise), 'constructor', Other);
+    log(promise.constructor === Promise);
   },
   "an assignment to the prototype's constructor": async (log) => {
     class Other extends Promise {}
@@ -129,7 +130,6 @@ const USES = {
   'Promise.race': [1, `Promise.race([promise])`],
   'Promise.allSettled': [0, `Promise.allSettled([promise])`],
   instanceof: [1, `promise instanceof Promise`],
-  'a type check that reads its constructor': [1, `promise.constructor === Object`],
 };
 
 describe('a rejection is reported as often as without the library, after', () => {

@@ -1,5 +1,6 @@
+import { passers } from '../ownership/continuations.js';
 import { readStack } from '../ownership/frames.js';
-import { errorOwners } from '../ownership/owner.js';
+import { errorOwners, placeOf } from '../ownership/owner.js';
 import { ownerOfPromise } from '../ownership/promise-owners.js';
 import type { Evidence } from '../uncaught.js';
 
@@ -12,5 +13,9 @@ export const byErrorOrigin: Evidence = ({ error, promise }) => {
   if (!promise || ownerOfPromise(promise) !== undefined) return undefined;
   const key = error as object;
   const owner = errorOwners.has(key) ? errorOwners.get(key) : readStack(error).owner;
-  return owner && { owner, source: 'promise' };
+  // The page may have awaited a request that a child made, and dropped its own promise.
+  const wasPassedOn = [...(passers.get(key) ?? [])].some(
+    (each) => placeOf(each) !== placeOf(owner),
+  );
+  return owner && !wasPassedOn ? { owner, source: 'promise' } : undefined;
 };

@@ -1,5 +1,5 @@
 import { ReactiveElement } from 'lit';
-import { Object, Reflect, WeakMap, WeakSet } from '../../built-ins.js';
+import { Object, Reflect, TAG, WeakMap, WeakSet } from '../../built-ins.js';
 import { later } from '../../defer.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Library } from '../library.js';
@@ -7,7 +7,7 @@ import { callOf, run } from '../ownership/calls.js';
 import { readStack } from '../ownership/frames.js';
 import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
 import { lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
-import { react } from '../ownership/reactions.js';
+import { react, unwatched } from '../ownership/reactions.js';
 import type { Callable, Suspect } from '../ownership/scope.js';
 import { patch } from '../patch.js';
 import type { Evidence } from '../uncaught.js';
@@ -51,6 +51,12 @@ function notePrototype(prototype: object): void {
   let base: object = prototype;
   while (isLits(Object.getPrototypeOf(base))) base = Object.getPrototypeOf(base);
 
+  // Each update starts with an `await` of Lit's own, which is not worth following.
+  if (prototype === base) {
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(base))) {
+      if (PRIVATE_NAME.test(name) && value?.[TAG] === 'AsyncFunction') patch(base, name, unwatched);
+    }
+  }
   if (Object.hasOwn(prototype, 'scheduleUpdate')) {
     // Subclasses override `getUpdateComplete` with async functions, which would make a new rejection.
     patch(prototype, 'scheduleUpdate', (update, element: Element, args) =>

@@ -1,6 +1,7 @@
 import { Object, Reflect } from '../../built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
 import { isObject } from '../../routing/thrown-value.js';
+import { noteCall } from './checkpoints.js';
 import { frameOf } from './frames.js';
 import { isClickOnLink } from './navigation.js';
 import type { Owner } from './owner.js';
@@ -49,6 +50,7 @@ export const isLocalFunction = (callback: unknown): callback is Callable =>
 
 function end(call: Call, hasThrown: boolean): void {
   const innermost = close(call);
+  noteCall(call.owner, call.callback);
   // What a `then` or an update throws goes to a promise, not to the window.
   if (!hasThrown || call.source === 'promise' || call.source === 'render') return;
   let thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;

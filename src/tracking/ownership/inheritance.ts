@@ -16,7 +16,16 @@ import {
 } from './own-code.js';
 import { elementOf, isNobody, isScript, NOBODY, ownerOf, type Owner } from './owner.js';
 import { ownerOfPromise } from './promise-owners.js';
-import { currentScope, pastThrows, type Callable, type Heir, type Scope } from './scope.js';
+import { isResolver } from './reactions.js';
+import { isParsing } from './running-script.js';
+import {
+  currentScope,
+  lastScope,
+  pastThrows,
+  type Callable,
+  type Heir,
+  type Scope,
+} from './scope.js';
 
 /*
  * Who inherits an owner. Every wrapper in `platform/` asks here.
@@ -38,8 +47,14 @@ export function givingScope(): (Scope & { owner: Owner }) | undefined {
   return schedulers.some((isRunning) => isRunning()) ? undefined : (scope as never);
 }
 
+/** A quick test for hot paths. It misses a script that was added later, until that sets a timer. */
+export function mayBeInBoundary(): boolean {
+  const scope = pastThrows(lastScope());
+  return isParsing || scope?.role === 'span' || !!scope?.owner?.frame || !!scope?.isNavigation;
+}
+
 /** Such code may be calling the code of others, who must not inherit its owner. */
-const mayRunOthers = (scope: Scope): boolean =>
+export const mayRunOthers = (scope: Scope): boolean =>
   !!scope.isNavigation || scope.owner?.doubted !== undefined;
 
 /** Work that the running code starts is its owner's. `call` is how code starts it, such as `fetch(`. */
@@ -121,10 +136,6 @@ export function heirOfLoop(given: Callable, key: string): Heir | undefined {
 /** A helper's loop sets the same callback again. */
 const heirOfNextRound = (scope: Scope, callback: Callable): Heir | undefined =>
   scope.owner?.doubted === sourceOf(callback) ? { owner: scope.owner } : undefined;
-
-/** The `resolve` of `new Promise((resolve) => setTimeout(resolve))`, which runs nobody's code. */
-export const isResolver = (callback: Callable): boolean =>
-  !readText(callback, 'name') && sourceOf(callback).includes('[native code]');
 
 /** A timeout is work that ends, unless it sets itself again. */
 export function heirOfTimeout(given: Callable, key: string, hasDelay: boolean): Heir | undefined {

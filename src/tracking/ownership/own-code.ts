@@ -14,7 +14,7 @@ import type { Callable, Scope } from './scope.js';
 
 /** The text of the callback that is running in `scope`. */
 export const runningTextOf = (scope: Scope): string =>
-  scope.role === 'call' ? (scope.text ??= sourceOf(unwrap(scope.callback))) : '';
+  (scope.text ??= scope.role === 'call' ? sourceOf(unwrap(scope.callback)) : '');
 
 /** The text of the listener or lifecycle callback that the work in `scope` goes back to. */
 export const entryTextOf = (scope: Scope): string => (scope.entryText ??= runningTextOf(scope));
@@ -71,7 +71,7 @@ export const isCalledIn = (text: string, name: string): boolean =>
   !!name && new RegExp(`(^|[^\\w$])${escape(name)}\\(`).test(text);
 
 /** A minifier gives shorter names to unrelated functions. */
-const SHORTEST_TELLING_NAME = 3;
+export const SHORTEST_TELLING_NAME = 3;
 
 /** True if `text` names a callback that is written elsewhere. */
 export function isNamedIn(text: string, callback: Callable, key: string): boolean {

@@ -1,6 +1,8 @@
 import { WeakMap, WeakRef } from '../../built-ins.js';
+import { isBoundary } from '../../routing/boundary.js';
 import { tagOf } from '../../routing/dom.js';
 import type { ElementRetry, Retry } from '../../routing/failure.js';
+import { findBoundary, parentOf } from '../../routing/tree.js';
 
 /**
  * The element that some code runs for. An element has one owner for each kind of
@@ -55,4 +57,13 @@ export const isNobody = (owner: Owner): boolean => (owner.original ?? owner) ===
 export function isScript(owner: Owner): boolean {
   const element = elementOf(owner);
   return !!element && tagOf(element) === 'script';
+}
+
+/** Equal for owners whose errors go to one boundary. An element that is in none is its own place. */
+export function placeOf(owner: Owner | undefined): Element | undefined {
+  const element = elementOf(owner);
+  if (!element) return undefined;
+  // What a boundary's own listener throws goes outward.
+  const start = isBoundary(element) && !owner!.isContent ? parentOf(element) : element;
+  return findBoundary(start) ?? element;
 }

@@ -15,26 +15,47 @@ class Existing {
   }
 }
 
-class Owned extends Existing {
-  #owner: Owner | null = null;
+class Noted extends Existing {
+  #owner: Owner | null | undefined;
+  #uses = 0;
 
-  static get(promise: object): Owner | null | undefined {
+  static ownerOf(promise: object): Owner | null | undefined {
     return #owner in promise ? promise.#owner : undefined;
   }
 
-  static set(promise: object, owner: Owner | undefined): void {
+  static setOwner(promise: object, owner: Owner | undefined): void {
+    const noted = Noted.#of(promise);
+    if (noted) noted.#owner = owner ?? null;
+  }
+
+  static usesOf(promise: object): number {
+    return #uses in promise ? promise.#uses : 0;
+  }
+
+  static addUse(promise: object): void {
+    const noted = Noted.#of(promise);
+    if (noted) noted.#uses++;
+  }
+
+  static #of(promise: object): Noted | undefined {
     try {
-      (#owner in promise ? promise : new Owned(promise)).#owner = owner ?? null;
+      return #owner in promise ? promise : new Noted(promise);
     } catch {
       // An engine may refuse a field on a frozen promise. Asking first would cost more than the rest.
+      return undefined;
     }
   }
 }
 
 /** `null` if the promise is known to be the page's, and `undefined` if it was never seen. */
-export const ownerOfPromise: (promise: object) => Owner | null | undefined = Owned.get;
+export const ownerOfPromise: (promise: object) => Owner | null | undefined = Noted.ownerOf;
 
-export const setPromiseOwner: (promise: object, owner: Owner | undefined) => void = Owned.set;
+export const setPromiseOwner: (promise: object, owner: Owner | undefined) => void = Noted.setOwner;
+
+/** Call for each `then` or `await` that a rejection of `promise` goes on to. */
+export const noteUse: (promise: object) => void = Noted.addUse;
+
+export const isShared = (promise: object): boolean => Noted.usesOf(promise) > 1;
 
 /** Gives what a callback returned to its owner, if it is a promise that has none yet. */
 export function claimResult(result: unknown, owner: Owner | undefined): void {

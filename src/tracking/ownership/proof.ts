@@ -1,11 +1,10 @@
 import { isWebKit, Object } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
-import { foreignWrappers } from './foreign-wrappers.js';
 import { readStack } from './frames.js';
 import { callsStoredFunctions, hasLoop } from './hubs.js';
 import { isCalledIn } from './own-code.js';
 import { errorOwners, isScript, type Owner } from './owner.js';
-import { parseFrames } from './stack.js';
+import { ownFramesOf, withoutNative } from './stack.js';
 
 /*
  * A helper's `setInterval(() => clock.textContent = zone.name)` and a library's ticker are
@@ -31,12 +30,11 @@ export function isProved(owner: Owner, error: unknown): boolean {
 
 /** True if the callback whose text is `source` raised `error`, or a function that it names did. */
 function isRaisedBy(error: unknown, source: string): boolean {
-  const { ownCode, isWrapped } = readStack(error);
-  let frames = parseFrames(ownCode).filter(({ isNative }) => !isNative);
-  if (isWrapped) for (const wrapper of foreignWrappers) frames = wrapper.dropFrames(frames);
+  const origin = readStack(error);
+  const frames = withoutNative(ownFramesOf(origin));
   const [top] = frames;
   if (!top) return typeof error === 'string' && source.includes(error) && THROW.test(source);
-  const isSurelyCallback = isWrapped && !(isWebKit && MAY_END_IN_A_CALL.test(source));
+  const isSurelyCallback = origin.isWrapped && !(isWebKit && MAY_END_IN_A_CALL.test(source));
   if (frames.length === 1 && isSurelyCallback) return true;
   if (frames.length > 2 || callsStoredFunctions(source)) return false;
   const isNamed = top.name ? isCalledIn(source, top.name) : callsNamelessGlobal(source);

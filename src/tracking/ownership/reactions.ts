@@ -1,4 +1,5 @@
-import { isNative } from '../../built-ins.js';
+import { isNative, Reflect, sourceOf } from '../../built-ins.js';
+import { readText } from '../../routing/thrown-value.js';
 import type { Callable } from './scope.js';
 
 /** zone.js replaces the global, but async functions still make native promises. */
@@ -16,9 +17,36 @@ async function thenByAwait(this: unknown, onValue: Callable, onError: Callable):
   return onValue(value);
 }
 
-// If a library has wrapped `then` before us, it must not hear our own calls.
-const unseenThen: Callable = isNative(then) ? then : thenByAwait;
+/** False if a library has wrapped `then` before us. It must not hear our own calls. */
+export const isThenNative: boolean = isNative(then);
+
+const unseenThen: Callable = isThenNative ? then : thenByAwait;
+
+/** True while awaits are followed. */
+export let isFollowing = false;
+
+export function setFollowing(isOn: boolean): void {
+  isFollowing = isOn;
+}
+
+/** While this is true, a read of a promise's `constructor` is no `await`. See `platform/awaits.ts`. */
+export let isUnwatched = false;
+
+/** Calls a function that reads a promise's `constructor` as an `await` does. */
+export function unwatched<T>(callback: Callable, self: unknown, args: unknown[]): T {
+  const was = isUnwatched;
+  isUnwatched = true;
+  try {
+    return Reflect.apply(callback, self, args);
+  } finally {
+    isUnwatched = was;
+  }
+}
 
 /** A `then` of our own, which no wrapper sees. It handles the promise, as any `then` does. */
 export const react = <T>(promise: Promise<T>, onValue: Callable, onError: Callable): Promise<T> =>
-  unseenThen.call(promise, onValue, onError);
+  unwatched(unseenThen, promise, [onValue, onError]);
+
+/** True for the `resolve` or `reject` of a promise, which runs nobody's code. */
+export const isResolver = (callback: Callable): boolean =>
+  !readText(callback, 'name') && sourceOf(callback).includes('[native code]');

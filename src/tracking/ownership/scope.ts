@@ -30,6 +30,10 @@ interface Nested extends Suspect {
   script?: Element | null;
   /** The text of the owner's callback that this work goes back to. See `own-code.ts`. */
   entryText?: string;
+  /** The text of the running callback, once it has been read. */
+  text?: string;
+  /** The browser calls it from an empty stack, as it does a timer. */
+  isTask?: boolean;
   /** A router may be at work. See `navigation.ts`. */
   isNavigation?: boolean;
 }
@@ -41,14 +45,10 @@ export type Heir = Pick<Nested, 'owner' | 'entryText'>;
 export interface Call extends Nested {
   role: 'call';
   callback: Callable;
-  /** The callback's text, once it has been read. */
-  text?: string;
   /** The callback's `this`. */
   self: unknown;
   /** By default, those that the wrapper was called with. */
   args?: unknown[];
-  /** The browser calls it from an empty stack, as it does a timer. */
-  isTask?: boolean;
   /** It passes no owner on, because it may start work for the whole page. */
   sealed?: boolean;
   /** An error that the browser reports in the middle of it is its own, as with `createElement`. */
@@ -132,18 +132,33 @@ function sweep(): void {
   isSweepDue = false;
 }
 
+let dueJob: (() => void) | undefined;
+
+/** Calls `job` before any other owner's code can run: when a scope opens or closes, or by `runDueJob`. */
+export function beforeNextScope(job: () => void): void {
+  dueJob = job;
+}
+
+export function runDueJob(): void {
+  const job = dueJob;
+  dueJob = undefined;
+  job?.();
+}
+
 /** Opens a scope that the caller will `close`. */
 export function open(scope: Call | Span): void {
+  if (dueJob) runDueJob();
   const outer = (scope.outer = current);
   // Reading `currentScript` is the slowest step here. It stays the same throughout a dispatch,
   // and after the parsing no inline script is running when a timer or a `then` starts.
   if (scope.event && scope.event === outer?.event) scope.script = outer.script;
-  else scope.script = scope.role === 'call' && scope.isTask && !isParsing ? null : runningScript();
+  else scope.script = scope.isTask && !isParsing ? null : runningScript();
   current = scope;
 }
 
 /** Ends `scope` and all that is still open inside it. Gives the innermost of those. */
 export function close(scope: Call | Span): Scope | undefined {
+  if (dueJob) runDueJob();
   const innermost = current;
   current = scope.outer;
   return innermost;

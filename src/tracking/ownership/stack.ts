@@ -1,4 +1,6 @@
 import { isChromium } from '../../built-ins.js';
+import { foreignWrappers } from './foreign-wrappers.js';
+import type { Origin } from './frames.js';
 
 /** One line of a stack. */
 export interface StackFrame {
@@ -21,7 +23,7 @@ const NATIVE_PLACE = /^(<anonymous>|native|\[native code\])$/;
 const OWN_NAME = /([\w$#]+)(?: \[as .*\])?$/;
 
 /** The frames that were on the stack, innermost first. Those of the callers that await are left out. */
-export function parseFrames(stack: string): StackFrame[] {
+function parseFrames(stack: string): StackFrame[] {
   return [...stack.matchAll(isChromium ? CHROMIUM_FRAME : OTHER_FRAME)].map(
     ([, label = '', url = '', line = 0, column = 0]) => ({
       name: OWN_NAME.exec(label)?.[1] ?? '',
@@ -33,3 +35,16 @@ export function parseFrames(stack: string): StackFrame[] {
     }),
   );
 }
+
+/** The frames of the page's code in an Error's stack, down to the first wrapper of ours. */
+export function ownFramesOf({ ownCode, isWrapped }: Origin): StackFrame[] {
+  let frames = parseFrames(ownCode);
+  if (isWrapped) for (const wrapper of foreignWrappers) frames = wrapper.dropFrames(frames);
+  return frames;
+}
+
+export const withoutNative = (frames: StackFrame[]): StackFrame[] =>
+  frames.filter(({ isNative }) => !isNative);
+
+export const isBefore = (a: StackFrame, b: StackFrame): boolean =>
+  a.url === b.url && (a.line - b.line || a.column - b.column) < 0;

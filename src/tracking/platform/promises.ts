@@ -1,17 +1,21 @@
 import { Promise } from '../../built-ins.js';
 import { soon } from '../../defer.js';
-import { bind, callOf, run } from '../ownership/calls.js';
+import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js';
+import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
+import { endContinuation } from '../ownership/continuations.js';
 import { frameOf } from '../ownership/frames.js';
 import {
   bareMakers,
   heirOfThen,
   isSchedulersPromise,
   mayBeFlush,
+  mayBeInBoundary,
   ownerOfWork,
 } from '../ownership/inheritance.js';
-import { noteRejection, setPromiseOwner } from '../ownership/promise-owners.js';
+import { noteRejection, noteUse, setPromiseOwner } from '../ownership/promise-owners.js';
+import { isFollowing, unwatched } from '../ownership/reactions.js';
 import { isParsing } from '../ownership/running-script.js';
-import { lastScope, pastThrows, type Callable, type Heir } from '../ownership/scope.js';
+import type { Callable, Heir } from '../ownership/scope.js';
 import { apply, isMuted, patch, replace } from '../patch.js';
 
 /** A `then` callback runs as the owner that attached it, and the next promise is that owner's. */
@@ -22,19 +26,13 @@ export function wrapPromises(): void {
       then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
         const heir = mayBeInBoundary() ? heirOfThen(onValue, onError) : undefined;
         if (frameOf(heir?.owner)) return ownedThen(native, this, heir!, onValue, onError);
-        if (!isParsing) return native.call(this, onValue, onError);
-        // A script further down may settle the promise, and must not own what follows.
-        return native.call(
-          this,
-          bind(onValue, undefined, 'promise'),
-          bind(onError, undefined, 'promise'),
-        );
+        return pagesThen(native, this, onValue, onError);
       },
     }.then;
   });
 
   patch(Promise, 'resolve', (resolve, self, args) => {
-    const promise = apply(resolve, self, args);
+    const promise = unwatched<object>(resolve, self, args);
     // This also notices a script that starts with a chain.
     const maker = ownerOfWork();
     if (args[0] === undefined) bareMakers.set(promise, maker);
@@ -50,23 +48,73 @@ export function wrapPromises(): void {
   });
 }
 
-/** Looking for a script is slow. One that is added later is noticed by its first timer or request. */
-function mayBeInBoundary(): boolean {
-  const scope = pastThrows(lastScope());
-  return isParsing || scope?.role === 'span' || !!scope?.owner?.frame || !!scope?.isNavigation;
+function pagesThen(
+  then: Callable,
+  promise: object,
+  onValue?: Callable,
+  onError?: Callable,
+): Promise<unknown> {
+  if (!isFollowing && !isParsing) return then.call(promise, onValue, onError);
+  const next = unwatched<Promise<unknown>>(then, promise, [
+    asPages(onValue),
+    asPages(onError, promise),
+  ]);
+  // Its rejection may fall in the same checkpoint as a child's `await`.
+  if (isFollowing) setPromiseOwner(next, undefined);
+  return next;
+}
+
+/** A lighter wrapper than `track`. `rejected` is the promise, if `callback` is for its error. */
+function asPages(callback: Callable | undefined, rejected?: object): Callable | undefined {
+  if (!isLocalFunction(callback)) return callback;
+  return {
+    trackedCall(value: unknown): unknown {
+      endContinuation();
+      if (rejected) noteError(value, rejected, undefined, callback);
+      // A script further down may have settled the promise, and must not own what follows.
+      if (isParsing) return run(callOf(undefined, 'promise', callback, undefined), [value]);
+      try {
+        return callback(value);
+      } finally {
+        noteCall(undefined, callback);
+      }
+    },
+  }.trackedCall;
+}
+
+function noteError(
+  error: unknown,
+  promise: object,
+  owner: Heir['owner'],
+  callback: Callable,
+): void {
+  noteUse(promise);
+  noteHandOver(error, promise, owner, callback);
 }
 
 function ownedThen(
   then: Callable,
-  promise: Promise<unknown>,
+  promise: object,
   heir: Heir,
   onValue?: Callable,
   onError?: Callable,
 ): Promise<unknown> {
-  const owner = heir.owner!;
-  if (isSchedulersPromise(promise, owner)) return then.call(promise, onValue, onError);
+  const { owner, entryText } = heir;
+  if (isSchedulersPromise(promise, owner!)) return pagesThen(then, promise, onValue, onError);
   if (mayBeFlush(promise, onValue, onError)) return thenUnlessFlush(then, promise, heir, onValue!);
-  const next = then.call(promise, bind(onValue, heir, 'promise'), bind(onError, heir, 'promise'));
+  let onOwnedError = onError;
+  if (isLocalFunction(onError)) {
+    onOwnedError = track((self, [error]: [unknown]) => {
+      noteError(error, promise, owner, onError);
+      return { ...callOf(owner, 'promise', onError, self), entryText, isTask: true };
+    });
+  } else {
+    noteUse(promise);
+  }
+  const next = unwatched<Promise<unknown>>(then, promise, [
+    bind(onValue, heir, 'promise'),
+    onOwnedError,
+  ]);
   setPromiseOwner(next, owner);
   return next;
 }
@@ -74,16 +122,18 @@ function ownedThen(
 /** A scheduler's promise shows in its use: it is settled already, and has no value. */
 function thenUnlessFlush(
   then: Callable,
-  promise: Promise<unknown>,
+  promise: object,
   { owner, entryText }: Heir,
   onValue: Callable,
 ): Promise<unknown> {
   let wasSettled = true;
-  const next: Promise<unknown> = then.call(promise, (value: unknown) => {
+  const onSettled = (value: unknown): unknown => {
     const heir = wasSettled && value === undefined ? undefined : owner;
     setPromiseOwner(next, heir);
     return run({ ...callOf(heir, 'promise', onValue, undefined), entryText }, [value]);
-  });
+  };
+  const next = unwatched<Promise<unknown>>(then, promise, [onSettled]);
+  noteUse(promise);
   soon(() => (wasSettled = false));
   setPromiseOwner(next, owner);
   return next;

@@ -1,4 +1,5 @@
 import { blaming } from '../ownership/calls.js';
+import { resumedWaitOf } from '../ownership/continuations.js';
 import { currentScope, pastThrows } from '../ownership/scope.js';
 import { apply, patch } from '../patch.js';
 
@@ -7,7 +8,8 @@ export function wrapReportError(): void {
   patch(globalThis, 'reportError', (reportError, self, args) => {
     const scope = pastThrows(currentScope());
     // A script that reports an error goes on running, so its span's fatal blame would be wrong.
-    if (scope?.role !== 'call' && scope?.source !== 'script') return apply(reportError, self, args);
+    if (!scope || (scope.role !== 'call' && scope.source !== 'script' && !resumedWaitOf(scope)))
+      return apply(reportError, self, args);
     const { owner, source, event } = scope;
     return blaming({ owner, source, event }, reportError, self, args);
   });
