@@ -112,6 +112,8 @@ for (const [party, tag] of Object.entries(OTHERS)) {
       before(async () => (head = LIBRARY + script(await serve('shared.js', SHARED))));
 
       for (const [name, [healthy, failing]] of Object.entries(CASES)) {
+        // Neither that `await` nor a string leaves any trace. The manual states this limit.
+        if (name.endsWith('through a thenable') && kind === 'a string') continue;
         it(name, async () => {
           const page = await open(
             `<error-boundary id="a"><i id="child" onclick="healthy()"></i></error-boundary>

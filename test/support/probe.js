@@ -17,6 +17,6 @@ addEventListener(
 console.error = (...args) => window.probe.logged.push(args[0]);
 console.warn = (...args) => window.probe.warned.push(String(args[0]));
 
-window.boom = (message = 'boom') => {
+window.boom = function boom(message = 'boom') {
   throw new Error(message);
 };

@@ -48,7 +48,9 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): Candidates {
 
   // An Error that a continuation made has that function at the bottom of its stack.
   const bottom = isCut ? undefined : frames.at(-1);
-  const makers = bottom ? traced.filter((wait) => mayBeAt(wait, bottom)) : traced;
+  const makers = traced.filter(
+    (wait) => !bottom || (mayBeAt(wait, bottom) && !(wait.hasGoneOn && frames.length === 1)),
+  );
   if (frames.length && makers.some((wait) => ranAnothersCode(wait, allFrames))) return [];
 
   // An error that came through an await went on to that function's promise. The last is the outermost.

@@ -29,6 +29,8 @@ export interface Wait {
   earlier?: StackFrame[];
   /** The same `await` is among those. */
   isLoop?: boolean;
+  /** Its function resumed and got to its next `await`. */
+  hasGoneOn?: boolean;
 }
 
 /** The owner's callback, and a function that it calls. */
@@ -71,6 +73,7 @@ export function waitOf(
   // WebKit leaves out a function that has been resumed, unless another's frame is above it.
   const site = (wait.site = frames[0] ?? (isWebKit ? resumed?.site : undefined));
   if (!site) return wait;
+  if (resumed && frames.length <= (isWebKit ? 0 : 1)) resumed.hasGoneOn = true;
 
   const earlier = resumed?.earlier ?? [];
   const same = earlier.filter(
