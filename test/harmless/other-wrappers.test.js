@@ -77,7 +77,10 @@ async function countFakeJobs(log, host) {
   host.innerHTML = `<x-${host.id} onclick="boom()"></x-${host.id}>`;
   customElements.define(`x-${host.id}`, class extends HTMLElement {});
   host.firstChild.click();
-  host.addEventListener('ping', () => void (async () => boom(await Promise.resolve('await')))());
+  host.addEventListener(
+    'ping',
+    () => void (async () => boom(await nextTask().then(() => 'await')))(),
+  );
   fire(host, 'ping');
   pending();
   await (await fetch('data:,1')).json();

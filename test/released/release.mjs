@@ -12,6 +12,11 @@ export const RELEASE = '879e626';
  */
 export const EXCEPTIONS = [
   {
+    file: 'test/tracking/no-wrong-blame.test.js',
+    title: /^the known miss > is (reported, and blamed on nobody|cured by catch-all)$/,
+    reason: 'A failure after an await now goes to its own boundary.',
+  },
+  {
     file: 'test/pages/manual.test.js',
     title: "the manual's examples > src/tracking/evidence/post-task.ts",
     reason: 'The example imports private files of src/tracking, which have moved.',

@@ -122,8 +122,8 @@ describe('a child is not blamed for', () => {
   });
 });
 
-describe('the known miss', () => {
-  const SAVE = `async function save() { await new Promise((resolve) => setTimeout(resolve)); throw new Error('boom'); }`;
+describe('a failure after an await of what is no promise', () => {
+  const SAVE = `async function save() { await null; await new Promise((resolve) => setTimeout(resolve)); throw new Error('boom'); }`;
   const click = async (onclick, save = SAVE, attribute = '') => {
     const page = await open(
       `<script>${save}</script><error-boundary id="a" ${attribute}><i onclick="${onclick}"></i></error-boundary>`,

@@ -1,6 +1,6 @@
 import { sourceOf, WeakMap } from '../../built-ins.js';
 import type { Library } from '../library.js';
-import { schedulers } from '../ownership/inheritance.js';
+import { schedulers } from '../ownership/schedulers.js';
 import { foreignWrappers } from '../ownership/foreign-wrappers.js';
 import type { Callable } from '../ownership/scope.js';
 import type { StackFrame } from '../ownership/stack.js';

@@ -1,31 +1,20 @@
 import { sourceOf, TAG, WeakMap } from '../../built-ins.js';
 import { isElement, isFragment, member, tagOf } from '../../routing/dom.js';
 import { readText } from '../../routing/thrown-value.js';
-import { isLocalFunction } from './calls.js';
 import { unwrap } from './foreign-wrappers.js';
-import { callsStoredFunctions, servesAllInstances } from './hubs.js';
+import { currentGiver, giverOf, givingScope, heirOf, mayRunOthers, type Giver } from './heirs.js';
+import { callsStoredFunctions } from './hubs.js';
 import { doubt, isOutside, lend, revoke } from './loans.js';
 import {
   entryTextOf,
-  isNamedIn,
   isPassedIn,
-  isWrittenIn,
   listensThroughHelper,
   ownTextsOf,
   runningTextOf,
 } from './own-code.js';
-import { elementOf, isNobody, isScript, NOBODY, ownerOf, type Owner } from './owner.js';
-import { ownerOfPromise } from './promise-owners.js';
+import { elementOf, isScript, NOBODY, ownerOf, type Owner } from './owner.js';
 import { isResolver } from './reactions.js';
-import { isParsing } from './running-script.js';
-import {
-  currentScope,
-  lastScope,
-  pastThrows,
-  type Callable,
-  type Heir,
-  type Scope,
-} from './scope.js';
+import type { Callable, Heir, Scope } from './scope.js';
 
 /*
  * Who inherits an owner. Every wrapper in `platform/` asks here.
@@ -36,26 +25,6 @@ import {
  *   A microtask, a scheduler's flush                               nobody
  *   A listener on an element                                       that element
  */
-
-/** Each tells whether a library is running the whole page's jobs just now. */
-export const schedulers: (() => boolean)[] = [];
-
-/** The running scope, if it has an owner to pass on. */
-export function givingScope(): (Scope & { owner: Owner }) | undefined {
-  const scope = pastThrows(currentScope());
-  if (!scope?.owner || (scope.role === 'call' && scope.sealed)) return undefined;
-  return schedulers.some((isRunning) => isRunning()) ? undefined : (scope as never);
-}
-
-/** A quick test for hot paths. It misses a script that was added later, until that sets a timer. */
-export function mayBeInBoundary(): boolean {
-  const scope = pastThrows(lastScope());
-  return isParsing || scope?.role === 'span' || !!scope?.owner?.frame || !!scope?.isNavigation;
-}
-
-/** Such code may be calling the code of others, who must not inherit its owner. */
-export const mayRunOthers = (scope: Scope): boolean =>
-  !!scope.isNavigation || scope.owner?.doubted !== undefined;
 
 /** Work that the running code starts is its owner's. `call` is how code starts it, such as `fetch(`. */
 export function ownerOfWork(call?: string): Owner | undefined {
@@ -72,52 +41,6 @@ export function heirOfThen(onValue: unknown, onError: unknown): Heir | undefined
   if (!mayRunOthers(scope)) return { owner: scope.owner, entryText: entryTextOf(scope) };
   return heirOf(giverOf(scope), (onValue ?? onError) as Callable, 'then', false);
 }
-
-/** What a scope had to pass on at the moment when it handed over a callback. */
-export interface Giver extends Heir {
-  owner: Owner;
-  /** Set if only callbacks within this text may inherit. */
-  onlyWithin?: string;
-}
-
-const giverOf = (scope: Scope & { owner: Owner }): Giver => ({
-  owner: scope.owner,
-  entryText: entryTextOf(scope),
-  onlyWithin: mayRunOthers(scope) ? runningTextOf(scope) : undefined,
-});
-
-export function currentGiver(): Giver | undefined {
-  const scope = givingScope();
-  return scope && giverOf(scope);
-}
-
-/** The heir for `callback`, which `key` names in code. Machinery goes on, and other work ends. */
-function heirOf(
-  giver: Giver,
-  callback: Callable,
-  key: string,
-  isMachinery: boolean,
-): Heir | undefined {
-  const { owner, entryText, onlyWithin } = giver;
-  const source = sourceOf(callback);
-  if (isNobody(owner)) return { owner, entryText };
-  if (onlyWithin !== undefined && !(source && onlyWithin.includes(source))) return undefined;
-  if (owner.doubted !== undefined) return { owner: doubt(owner, source), entryText };
-
-  const texts = ownTextsOf(giver);
-  const isWritten = texts.some((text) => isWrittenIn(text, source, key));
-  const isOwn = isWritten || texts.some((text) => isNamedIn(text, callback, key));
-  if (isOwn && !(isMachinery && isHub(source, texts, owner))) {
-    return { owner, entryText: isWritten ? entryText : entryText + source };
-  }
-  const isDoubted = isMachinery || callsStoredFunctions(source);
-  return { owner: isDoubted ? doubt(owner, source) : lend(owner), entryText };
-}
-
-/** The owner's own code may serve others too. A script has no `this`, so all of its text counts. */
-const isHub = (source: string, texts: string[], owner: Owner): boolean =>
-  (isScript(owner) ? [source, ...texts] : [source]).some(callsStoredFunctions) ||
-  texts.some((text) => servesAllInstances(source, text));
 
 /** An interval, an animation frame or an idle callback is machinery. */
 export function heirOfLoop(given: Callable, key: string): Heir | undefined {
@@ -178,9 +101,9 @@ export function heirOfListener(
   isOnce?: boolean,
 ): Heir | undefined {
   if (!giver) return undefined;
-  const isEnding = ENDING.test(readText(target, TAG));
-  if (!isEnding) giver = { ...giver, owner: withoutRetry(giver.owner) };
-  const isMachinery = !isOnce && !isEnding;
+  if (target === window || target === document)
+    giver = { ...giver, owner: withoutRetry(giver.owner) };
+  const isMachinery = !isOnce && !ENDING.test(readText(target, TAG));
   // `window.onerror` is given a message in place of an event.
   const { type = 'error' } = event;
   const heir = heirOf(giver, unwrap(listener), type, isMachinery);
@@ -214,12 +137,9 @@ export function heirOfObserver(callback: Callable): Heir | undefined {
 /** A library's observer of the whole document upgrades or animates everybody's elements. */
 export function heirAfterObserving(heir: Heir, callback: Callable, target: unknown): Heir {
   const owner = ownerAfterUse(heir.owner, givingScope()?.owner);
-  const isWide =
-    owner?.isLoan && (!isElement(target) ? isDocument(target) : isOutside(target, owner));
+  const isWide = owner?.isLoan && (target === document || isOutside(target, owner));
   return { ...heir, owner: isWide ? doubt(owner, sourceOf(unwrap(callback))) : owner };
 }
-
-const isDocument = (target: unknown): boolean => target === document;
 
 /** Libraries share one observer or listener among many elements. Once a second uses it, it is nobody's. */
 export const ownerAfterUse = (
@@ -243,20 +163,3 @@ export function holderOf(target: EventTarget): Owner | undefined {
   holders.set(target, (holder = ownerOf(element)));
   return holder;
 }
-
-/** The makers of bare `Promise.resolve()` promises, which schedulers keep and reuse. */
-export const bareMakers = new WeakMap<object, Owner | undefined>();
-
-/** Vue and Preact flush the whole page's updates in a `then` on one long-lived promise. */
-export const isSchedulersPromise = (promise: object, owner: Owner): boolean =>
-  ownerOfPromise(promise) === undefined &&
-  bareMakers.has(promise) &&
-  bareMakers.get(promise) !== owner;
-
-/** Such a promise from before the load is unknown to us, and is given a named function alone. */
-export const mayBeFlush = (promise: object, onValue: unknown, onError: unknown): boolean =>
-  ownerOfPromise(promise) === undefined &&
-  !bareMakers.has(promise) &&
-  isLocalFunction(onValue) &&
-  !!onValue.name &&
-  !onError;

@@ -1,6 +1,6 @@
 import { isChromium, isWebKit } from '../../built-ins.js';
 import { readStack } from './frames.js';
-import { mayRunOthers } from './inheritance.js';
+import { mayRunOthers } from './heirs.js';
 import {
   entryTextOf,
   isCalledIn,

@@ -1,6 +1,7 @@
 import { Object, Reflect, WeakMap } from '../../built-ins.js';
 import { isLocalFunction, track } from '../ownership/calls.js';
-import { currentGiver, heirOfListener } from '../ownership/inheritance.js';
+import { currentGiver } from '../ownership/heirs.js';
+import { heirOfListener } from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
 import { reportable } from '../ownership/postponed.js';
 import type { Callable, Heir } from '../ownership/scope.js';

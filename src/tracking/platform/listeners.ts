@@ -10,13 +10,8 @@ import {
 } from '../../built-ins.js';
 import { libraries, type ListenerRule } from '../library.js';
 import { isLocal, track } from '../ownership/calls.js';
-import {
-  currentGiver,
-  heirOfListener,
-  holderOf,
-  ownerAfterUse,
-  type Giver,
-} from '../ownership/inheritance.js';
+import { currentGiver, type Giver } from '../ownership/heirs.js';
+import { heirOfListener, holderOf, ownerAfterUse } from '../ownership/inheritance.js';
 import { listenerCall } from '../ownership/listener-calls.js';
 import { unwrap } from '../ownership/foreign-wrappers.js';
 import { reportable } from '../ownership/postponed.js';

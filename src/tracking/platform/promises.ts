@@ -4,14 +4,9 @@ import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js
 import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
 import { endContinuation } from '../ownership/continuations.js';
 import { frameOf } from '../ownership/frames.js';
-import {
-  bareMakers,
-  heirOfThen,
-  isSchedulersPromise,
-  mayBeFlush,
-  mayBeInBoundary,
-  ownerOfWork,
-} from '../ownership/inheritance.js';
+import { mayBeInBoundary } from '../ownership/heirs.js';
+import { heirOfThen, ownerOfWork } from '../ownership/inheritance.js';
+import { bareMakers, isSchedulersPromise, mayBeFlush } from '../ownership/schedulers.js';
 import { noteRejection, noteUse, setPromiseOwner } from '../ownership/promise-owners.js';
 import { isFollowing, unwatched } from '../ownership/reactions.js';
 import { isParsing } from '../ownership/running-script.js';
