@@ -71,7 +71,7 @@ export async function expectStillCatches(page, child = page.window.child) {
   await a.updateComplete;
   page.probe.caught.length = page.probe.reported.length = 0;
   page.run(
-    (target, add, fail) => add.call(target, 'fail', () => fail()),
+    (target, add, fail) => add.call(target, 'fail', () => fail(), { once: true }),
     child,
     a.addEventListener,
     boom,

@@ -1,6 +1,7 @@
 import { sourceOf, TAG, WeakMap } from '../../built-ins.js';
 import { isElement, isFragment, member, tagOf } from '../../routing/dom.js';
 import { readText } from '../../routing/thrown-value.js';
+import { isLocalFunction } from './calls.js';
 import { unwrap } from './foreign-wrappers.js';
 import { currentGiver, giverOf, givingScope, heirOf, mayRunOthers, type Giver } from './heirs.js';
 import { callsStoredFunctions } from './hubs.js';
@@ -37,10 +38,14 @@ export function ownerOfWork(call?: string): Owner | undefined {
 /** A `then` is work that ends. */
 export function heirOfThen(onValue: unknown, onError: unknown): Heir | undefined {
   const scope = givingScope();
-  if (!scope) return undefined;
+  if (!scope || isForeign(onValue) || isForeign(onError)) return undefined;
   if (!mayRunOthers(scope)) return { owner: scope.owner, entryText: entryTextOf(scope) };
   return heirOf(giverOf(scope), (onValue ?? onError) as Callable, 'then', false);
 }
+
+/** A callback of another frame is nobody's, and so is the promise that it rejects. */
+const isForeign = (callback: unknown): boolean =>
+  typeof callback === 'function' && !isLocalFunction(callback);
 
 /** An interval, an animation frame or an idle callback is machinery. */
 export function heirOfLoop(given: Callable, key: string): Heir | undefined {
