@@ -2,7 +2,7 @@
 
 async function load(url, signal) {
   const response = await fetch(url, { signal });
-  if (!response.ok) throw new Error(`${url} answered with ${response.status}`);
+  if (!response.ok) throw new Error(`${url}: ${response.status}`);
   return response.json();
 }
 
@@ -16,8 +16,8 @@ window.showInvoice = async ({ dataset }) => {
 const stock = document.querySelector('#run error-boundary');
 window.refreshStock = () =>
   stock.run(async ({ signal }) => {
-    const { paper, toner } = await load(stock.dataset.url, signal);
-    stock.querySelector('p').textContent = `${paper} reams, ${toner} toners`;
+    const { paper } = await load(stock.dataset.url, signal);
+    stock.querySelector('p').textContent = `${paper} reams`;
   });
 window.refreshStock();
 

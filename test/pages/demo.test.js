@@ -112,7 +112,7 @@ describe('the demo', () => {
   it('shows the message of a failure after await', async () => {
     const page = await openDemo();
     await page.click(page.$('#await [data-break]'));
-    await until(() => page.text.includes('its promise. api/missing.json answered with 404'));
+    await until(() => page.text.includes('its promise. api/missing.json: 404'));
     expect(failedCards(page)).to.eql(['await']);
   });
 
