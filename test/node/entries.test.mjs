@@ -9,7 +9,7 @@ test('/element and the main entry import in Node, and export just the public API
   assert.deepEqual(Object.keys(await import('../../dist/element.js')), FUNCTIONS);
   assert.deepEqual(
     Object.keys(await import('../../dist/index.js')),
-    [...FUNCTIONS, 'ownedBy'].sort(),
+    [...FUNCTIONS, 'followAwaits', 'ownedBy'].sort(),
   );
 });
 

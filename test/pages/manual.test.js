@@ -133,6 +133,12 @@ const CHECKS = {
     await html(DEFAULT, compiled)('known-miss.html');
   },
   'catch-all.html': html(DEFAULT, SAVE),
+  async 'follow-awaits.js'(name) {
+    const page = await openBundled(name, FAILING);
+    const { value } = Object.getOwnPropertyDescriptor(page.window.Promise.prototype, 'constructor');
+    expect(value).to.equal(page.window.Promise);
+    await clickAndSee(page, DEFAULT);
+  },
   async 'element-only.js'(name) {
     const page = await openBundled(name, `${SAVE}<safe-area><button>Save</button></safe-area>`);
     await clickAndSee(page, DEFAULT);
