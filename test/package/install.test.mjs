@@ -76,7 +76,7 @@ for (const [name, source] of Object.entries(SOURCES)) {
         console.log(Object.keys(await import('error-boundary-element' + entry)).length);`,
       );
       assert.deepEqual(sh(process.execPath, ['entries.js'], folder).trim().split('\n'), [
-        '4',
+        '6',
         '4',
         '6',
         '3',

@@ -147,6 +147,12 @@ const CHECKS = {
   'ReactAdapter.jsx': recipe('mount=mount-react.jsx', {
     fallback: (message) => `${message}. Try again`,
   }),
+  async 'Cards.jsx'(name) {
+    const page = await openApp(name, 'mount=mount-cards.jsx');
+    const cards = ['{"items": [1]}', '{}', '{"items": [1, 2]}'];
+    page.window.show(await Promise.all(cards.map((card) => serve('card.json', card))));
+    await page.shows('1 items Failed 2 items');
+  },
   async 'VueAdapter.vue'(name) {
     const body = '<div id="app"></div><script>usesAdapter = true</script>';
     const page = await openBundled(name, body, 'mount=mount-vue.js');

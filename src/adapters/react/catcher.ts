@@ -24,6 +24,9 @@ interface State {
  * renders, so it stands inside the element, which has to survive.
  */
 export class Catcher extends Component<Props, State> {
+  /** React names the boundary in its message about each error. */
+  static displayName = 'ErrorBoundaryCatcher';
+
   override state: State = { hasFailed: false };
 
   static getDerivedStateFromError(error: unknown): State {

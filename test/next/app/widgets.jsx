@@ -9,7 +9,10 @@ export function Card({ id }) {
   const [shown, setShown] = useState('good');
   const [count, setCount] = useState();
   useEffect(() => {
-    getCard(shown).then(({ items }) => setCount(items.length));
+    async function load() {
+      setCount((await getCard(shown)).items.length);
+    }
+    load();
   }, [shown]);
   return (
     <button id={id} onClick={() => setShown('bad')}>
