@@ -1,0 +1,224 @@
+import { expect } from '@open-wc/testing';
+import { LIBRARY, open, script, serve, until } from '../support/page.js';
+
+/** Two cards of one class, of which only `b` is bad. `helpers` is code from another file. */
+async function openCards(helpers, connect, members = '') {
+  const page = await open(
+    `<script>
+      customElements.define('x-card', class extends HTMLElement {
+        connectedCallback() { ${connect} }
+        paint() { if (this.isBad) { this.isBad = false; throw new Error('boom'); } }
+        isBad = this.title === 'b';
+        ${members}
+      });
+    </script>
+    <div><error-boundary id="a"></error-boundary><error-boundary id="b"></error-boundary></div>`,
+    { head: LIBRARY + script(await serve('helpers.js', `'use strict'; ${helpers}`)) },
+  );
+  page.run(() => {
+    for (const id of ['a', 'b']) window[id].innerHTML = `<x-card title="${id}"></x-card>`;
+  });
+  page.window.dispatchEvent(new page.window.Event('resize'));
+  await until(() => page.reported.length);
+  await page.settle();
+  return page;
+}
+
+const DEBOUNCE = `function debounce(callback) {
+  let timer;
+  return (...args) => { clearTimeout(timer); timer = setTimeout(() => callback(...args), 1); };
+}`;
+
+describe("a card's own failure is caught in", () => {
+  const CASES = {
+    "a helper's interval, by a TypeError": [
+      `function tick(card) { setInterval(() => { if (card.isBad) card.isBad = false, card.data.items.length; }, 1); }`,
+      'tick(this)',
+    ],
+    "a helper's interval that calls the card": [
+      `function tick(card) { setInterval(() => { card.paint(); }, 1); }`,
+      'tick(this)',
+    ],
+    "a helper's async interval": [
+      `function poll(card) { const id = setInterval(async () => {
+        clearInterval(id);
+        await fetch('/LICENSE');
+        if (card.isBad) throw new Error('boom');
+      }, 1); }`,
+      'poll(this)',
+    ],
+    "the then of a helper's interval": [
+      `function poll(card) { const id = setInterval(() => {
+        clearInterval(id);
+        fetch('/LICENSE').then(() => { if (card.isBad) throw new Error('boom'); });
+      }, 1); }`,
+      'poll(this)',
+    ],
+    "the request of a helper's interval": [
+      `function poll(card) { const id = setInterval(() => {
+        clearInterval(id);
+        fetch(card.isBad ? 'no-such-scheme:' : '/LICENSE');
+      }, 1); }`,
+      'poll(this)',
+    ],
+    "a later frame of a helper's loop": [
+      `function animate(card) { let frames = 0; requestAnimationFrame(function step() {
+        if (++frames < 3) requestAnimationFrame(step); else card.paint();
+      }); }`,
+      'animate(this)',
+    ],
+    "a later round of a helper's timeouts": [
+      `function poll(card, round = 0) { setTimeout(() => { if (round < 3) poll(card, round + 1); else card.paint(); }, 1); }`,
+      'poll(this)',
+    ],
+    "a helper's timeout": [
+      `function delay(callback) { setTimeout(() => { callback(); }, 1); }`,
+      'delay(() => this.paint())',
+    ],
+    'a debounced window listener': [
+      DEBOUNCE,
+      `addEventListener('resize', debounce(() => this.paint()))`,
+    ],
+    'a window listener that is the element': [
+      '',
+      `addEventListener('resize', this)`,
+      'handleEvent() { this.paint(); }',
+    ],
+    'an interval over its own children': [
+      '',
+      `this.parts = [() => this.paint()]; setInterval(() => { for (const part of this.parts) part(); }, 1)`,
+    ],
+    'a callback that a retry helper calls again': [
+      `async function retry(job) { try { return await job(); } catch { await fetch('/LICENSE'); return await job(); } }`,
+      `retry(async () => { await fetch('/LICENSE'); if (this.isBad) throw new Error('boom'); })`,
+    ],
+  };
+  for (const [name, code] of Object.entries(CASES)) {
+    it(name, async () => {
+      const page = await openCards(...code);
+      expect([page.$('#a').hasError, page.$('#b').hasError]).to.eql([false, true]);
+    });
+  }
+});
+
+describe("the first card is not blamed for the second's failure in", () => {
+  const queue = (run) => `
+    const jobs = [];
+    let isBusy = false;
+    function add(job) { return new Promise((resolve, reject) => { jobs.push({ job, resolve, reject }); if (!isBusy) next(); }); }
+    function next() { isBusy = jobs.length > 0; if (isBusy) run(jobs.shift()); }
+    ${run}`;
+  const AWAITING = queue(`async function run({ job, resolve, reject }) {
+    try { resolve(await job()); } catch (error) { reject(error); } finally { next(); } }`);
+  const CHAINING = queue(
+    `function run({ job, resolve, reject }) { job().then(resolve, reject).finally(next); }`,
+  );
+  const JOB = `add(async () => { await fetch('/LICENSE'); this.paint(); })`;
+
+  const CASES = {
+    'an interval that their class shares': [
+      'var all = new Set(), timer;',
+      'all.add(this); timer ??= setInterval(() => all.forEach((card) => card.paint()), 1)',
+    ],
+    'a static list of callbacks': [
+      'var ticks = [], timer;',
+      'ticks.push(() => this.paint()); timer ??= setInterval(() => { for (const tick of ticks) tick(); }, 1)',
+    ],
+    'a ticker that calls a method of each user': [
+      `const users = []; function join(user) { if (users.push(user) === 1) setInterval(() => { for (const each of users) each.paint(); }, 1); }`,
+      'join(this)',
+    ],
+    'a ticker that serves one user at a time': [
+      `const users = []; let turn = 0; function join(user) { if (users.push(user) === 1) setInterval(() => { users[turn++ % users.length].paint(); }, 1); }`,
+      'join(this)',
+    ],
+    'a batch that one timeout flushes': [
+      `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }
+       function schedule(job) { if (batch.push(job) === 1) setTimeout(flush); }`,
+      'schedule(() => this.paint())',
+    ],
+    'a batch of elements that one timeout renders': [
+      `const dirty = new Set(); function flush() { dirty.forEach((card) => card.paint()); dirty.clear(); }
+       function schedule(card) { if (!dirty.size) setTimeout(flush); dirty.add(card); }`,
+      'schedule(this)',
+    ],
+    'a batch that one then flushes': [
+      `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }
+       function schedule(job) { if (batch.push(job) === 1) Promise.resolve().then(flush); }`,
+      'schedule(() => this.paint())',
+    ],
+    'a batch that is flushed after an await': [
+      `const batch = []; async function flush() { await Promise.resolve(); for (const job of batch.splice(0)) job(); }
+       function schedule(job) { if (batch.push(job) === 1) flush(); }`,
+      'schedule(() => { this.paint(); })',
+    ],
+    'the callbacks that wait for one request': [
+      `const waiting = []; function getUser(callback) {
+         if (waiting.push(callback) === 1) fetch('/LICENSE').then((user) => waiting.forEach((each) => each(user))); }`,
+      'getUser(() => this.paint())',
+    ],
+    'an async subscriber of a ticker': [
+      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
+      `join(async () => { await fetch('/LICENSE'); this.paint(); })`,
+    ],
+    'a timeout of a subscriber of a ticker': [
+      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
+      `join(() => setTimeout(() => this.paint()))`,
+    ],
+    'a queue that awaits one job at a time': [AWAITING, JOB],
+    'a queue that chains one job at a time': [CHAINING, JOB],
+    'a queue that drains in one async function': [
+      `const jobs = []; async function drain() { while (jobs.length) { await jobs[0](); jobs.shift(); } }
+       function add(job) { if (jobs.push(job) === 1) drain(); }`,
+      JOB,
+    ],
+  };
+  for (const [name, code] of Object.entries(CASES)) {
+    it(name, async () => {
+      const page = await openCards(...code);
+      expect(page.reported).to.eql(['boom']);
+      expect(page.$('#a').hasError).to.equal(false);
+    });
+  }
+});
+
+describe('a click on a link', () => {
+  const ROUTER = `
+    function ping() { fetch('no-such-scheme:'); }
+    async function loader() { await fetch('/LICENSE'); boom(); }
+    function go(event) { event.preventDefault(); history.pushState(null, '', '?next'); setTimeout(() => boom()); ping(); loader(); }`;
+
+  async function click(control, errors) {
+    const page = await open(`<error-boundary id="a">${control}</error-boundary>`, {
+      head: LIBRARY + script(await serve('router.js', ROUTER)),
+    });
+    page.$('b').click();
+    await page.reports(errors);
+    return page.caught;
+  }
+
+  it('leaves what the router starts to nobody', async () => {
+    expect(await click('<a href="/next" onclick="go(event)"><b></b></a>', 3)).to.eql([]);
+  });
+
+  it('does so for a button too, once the URL has changed', async () => {
+    expect(await click('<button onclick="go(event)"><b></b></button>', 3)).to.eql([]);
+  });
+
+  it("keeps the handler's own throw and timer", async () => {
+    const own = 'event.preventDefault(); setTimeout(() => { boom(); }); boom()';
+    expect(await click(`<a href="/next" onclick="${own}"><b></b></a>`, 2)).to.eql([
+      'a:listener',
+      'a:callback',
+    ]);
+  });
+
+  for (const control of [
+    '<a href="#" onclick="loader(); return false"><b></b></a>',
+    '<a href="/next"><button onclick="loader(); return false"><b></b></button></a>',
+  ]) {
+    it(`is no navigation for ${control}`, async () => {
+      expect(await click(control, 1)).to.eql(['a:promise']);
+    });
+  }
+});
