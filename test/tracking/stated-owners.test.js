@@ -171,7 +171,11 @@ describe('ownedBy', () => {
     expect(page.caught).to.eql([]);
   });
 
-  for (const node of ['a', 'inside.firstChild', `inside.attachShadow({ mode: 'closed' })`]) {
+  for (const node of [
+    'a',
+    'inside.firstChild',
+    `inside.appendChild(document.createElement('p')).attachShadow({ mode: 'closed' })`,
+  ]) {
     it(`takes ${node} as the node`, async () => {
       const page = await withOwnedBy(`setTimeout(ownedBy(${node}, () => boom()))`);
       await page.reports(1);

@@ -1,4 +1,4 @@
-import { Error, isChromium, isWebKit, Object, Reflect } from '../../built-ins.js';
+import { Error, isWebKit, Object } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
 import {
   MOST_HAND_OVERS,
@@ -10,7 +10,7 @@ import { passers } from '../ownership/continuations.js';
 import { readStack } from '../ownership/frames.js';
 import { isNobody, isScript, NOBODY, placeOf, type Owner } from '../ownership/owner.js';
 import { isShared, ownerOfPromise } from '../ownership/promise-owners.js';
-import { ownFramesOf, withoutNative, type StackFrame } from '../ownership/stack.js';
+import { isCut, ownFramesOf, withoutNative, type StackFrame } from '../ownership/stack.js';
 import { passesStoredCallback, siteOf, type Wait } from '../ownership/waits.js';
 import type { Evidence } from '../uncaught.js';
 
@@ -44,10 +44,9 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): Candidates {
   const origin = readStack(error);
   const allFrames = origin.isWrapped ? [] : ownFramesOf(origin);
   const frames = withoutNative(allFrames);
-  const isCut = isChromium && allFrames.length >= Reflect.get(Error, 'stackTraceLimit');
 
   // An Error that a continuation made has that function at the bottom of its stack.
-  const bottom = isCut ? undefined : frames.at(-1);
+  const bottom = isCut(allFrames) ? undefined : frames.at(-1);
   const makers = traced.filter(
     (wait) => !bottom || (mayBeAt(wait, bottom) && !(wait.hasGoneOn && frames.length === 1)),
   );

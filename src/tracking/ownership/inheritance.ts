@@ -32,15 +32,20 @@ export function ownerOfWork(call?: string): Owner | undefined {
   const scope = givingScope();
   if (!scope || !mayRunOthers(scope)) return scope?.owner;
   const text = runningTextOf(scope);
-  return call && text.includes(call) && !callsStoredFunctions(text) ? scope.owner : undefined;
+  if (call && text.includes(call) && !callsStoredFunctions(text)) return scope.owner;
+  // The stack may still name the owner, if the URL changed in the middle of its callback.
+  return scope.isNavigation ? NOBODY : undefined;
 }
 
-/** A `then` is work that ends. */
+/** A `then` is work that ends, unless it is a library's that calls all who wait. */
 export function heirOfThen(onValue: unknown, onError: unknown): Heir | undefined {
   const scope = givingScope();
   if (!scope || isForeign(onValue) || isForeign(onError)) return undefined;
-  if (!mayRunOthers(scope)) return { owner: scope.owner, entryText: entryTextOf(scope) };
-  return heirOf(giverOf(scope), (onValue ?? onError) as Callable, 'then', false);
+  const callback = (onValue ?? onError) as Callable;
+  if (mayRunOthers(scope) || callsStoredFunctions(sourceOf(callback))) {
+    return heirOf(giverOf(scope), callback, 'then', false);
+  }
+  return { owner: scope.owner, entryText: entryTextOf(scope) };
 }
 
 /** A callback of another frame is nobody's, and so is the promise that it rejects. */

@@ -1,7 +1,7 @@
 import { isWebKit, Object } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
 import { readStack } from './frames.js';
-import { callsStoredFunctions, hasLoop } from './hubs.js';
+import { callsStoredFunctions, callsStoredObjects, hasLoop } from './hubs.js';
 import { isCalledIn } from './own-code.js';
 import { errorOwners, isScript, type Owner } from './owner.js';
 import { ownFramesOf, withoutNative } from './stack.js';
@@ -38,7 +38,7 @@ function isRaisedBy(error: unknown, source: string): boolean {
   if (frames.length === 1 && isSurelyCallback) return true;
   if (frames.length > 2 || callsStoredFunctions(source)) return false;
   const isNamed = top.name ? isCalledIn(source, top.name) : callsNamelessGlobal(source);
-  if (isNamed && !hasLoop(source)) return true;
+  if (isNamed && !hasLoop(source) && !callsStoredObjects(source)) return true;
   // After an `await`, the one frame may be the callback's or that of a function which it awaited.
   const property = QUOTED.exec(readText(error, 'message'))?.[1];
   return frames.length === 1 && (THROW.test(source) || (!!property && source.includes(property)));

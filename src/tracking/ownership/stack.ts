@@ -1,4 +1,4 @@
-import { isChromium } from '../../built-ins.js';
+import { Error, isChromium, Reflect } from '../../built-ins.js';
 import { foreignWrappers } from './foreign-wrappers.js';
 import type { Origin } from './frames.js';
 
@@ -15,7 +15,7 @@ export interface StackFrame {
   isNative: boolean;
 }
 
-const CHROMIUM_FRAME = /^\s+at (?!async )(?:(.*?) \()?(.*?)(?::(\d+):(\d+))?\)?$/gm;
+const CHROMIUM_FRAME = /^ +at (?!async )(?:(.*?) \()?(.*?)(?::(\d+):(\d+))?\)?$/gm;
 const OTHER_FRAME = /^([^@\n]*)@(.*?)(?::(\d+):(\d+))?$/gm;
 const NATIVE_PLACE = /^(<anonymous>|native|\[native code\])$/;
 
@@ -48,3 +48,7 @@ export const withoutNative = (frames: StackFrame[]): StackFrame[] =>
 
 export const isBefore = (a: StackFrame, b: StackFrame): boolean =>
   a.url === b.url && (a.line - b.line || a.column - b.column) < 0;
+
+/** True if the engine may have dropped the outer frames. Chromium keeps ten. */
+export const isCut = (frames: StackFrame[]): boolean =>
+  frames.length >= Reflect.get(Error, 'stackTraceLimit');

@@ -83,9 +83,24 @@ export function waitOf(
   wait.earlier = [...earlier.slice(1 - REMEMBERED_AWAITS), site];
   wait.isBorrowed =
     (frames.length > OWN_DEPTH || !!resumed?.isBorrowed) && !isNamedByOwner(wait, site);
-  // A queue has finished one user's job, and now starts the next user's.
-  if (resumed?.isBorrowed && passesStoredCallback(allFrames, resumed)) wait.owner = NOBODY;
+  // The queue's own `await` of that job comes next, so the rest of the scope is nobody's too.
+  if (startsNextJob(scope, allFrames, resumed)) wait.owner = scope.owner = NOBODY;
   return wait;
+}
+
+/** True if a library's queue has finished one user's job, and now starts the next user's. */
+function startsNextJob(scope: Scope, frames: StackFrame[], resumed: Wait | undefined): boolean {
+  if (resumed) {
+    const startsAgain =
+      frames.length > 1 && frames[0]!.label === frames.at(-1)!.label && !!frames[0]!.name;
+    return !!resumed.isBorrowed && (startsAgain || passesStoredCallback(frames, resumed));
+  }
+  const isThen = scope.source === 'promise' && !!scope.isTask;
+  return (
+    isThen &&
+    passesStoredCallback(frames, {}) &&
+    !ownTextsOf(scope).some((text) => text.includes(runningTextOf(scope)))
+  );
 }
 
 const isNamedByOwner = (wait: Wait, { name }: StackFrame): boolean =>
