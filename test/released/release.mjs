@@ -22,6 +22,11 @@ export const EXCEPTIONS = [
     reason: 'The example imports private files of src/tracking, which have moved.',
   },
   {
+    file: 'test/pages/manual.test.js',
+    title: "the manual's examples > known-miss.html",
+    reason: 'It expects a throw after an await to be missed, and that is now caught.',
+  },
+  {
     file: 'test/node/entries.test.mjs',
     title: 'custom-elements.json describes the element',
     reason: 'It lists the attributes and members exactly, and the element has gained some.',
