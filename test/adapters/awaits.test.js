@@ -136,6 +136,29 @@ inEach('after an await in Vue', VUE_BUILDS, (build, wrapper) => {
     });
   }
 
+  it("what <script setup> starts after its await is its own, and its neighbour's is not", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const request = window.getCard('good');
+      // As the compiler writes a top-level `await`.
+      async function setup({ name }) {
+        const [card, restore] = Vue.withAsyncContext(() => request);
+        await card;
+        restore();
+        if (name !== 'healthy') failLater(name);
+        return () => Vue.h('p', name);
+      }
+      show(
+        `<Suspense><div><Guard name="a"><Card name="a" /></Guard><Guard name="healthy"><Card name="healthy" /></Guard>
+          <Card name="page" /></div></Suspense>`,
+        { components: { Card: { props: ['name'], setup } } },
+      );
+    });
+    await page.reports(2);
+    await page.shows('a failed healthy page');
+    expect([...page.window.blamed]).to.eql(['a:a']);
+  });
+
   it("what a handler's later update renders is not the handler's", async () => {
     const page = await openApp();
     page.run(() => {

@@ -16,6 +16,7 @@ import { displacedPositionOf, noteChange, pathFrom, positionOf } from './positio
 interface Insides {
   provides?: object;
   scope?: Scope;
+  render?: unknown;
   asyncDep?: unknown;
   asyncResolved?: boolean;
 }
@@ -52,11 +53,16 @@ function followInstances(tracker: Tracker): void {
     const depth = running.push(instance);
     const owner = ownerOf(instance);
     if (owner) noteChange();
+    const isOver = (): boolean =>
+      running[depth - 1] !== instance && !(owner && isInSetup(instance));
     // A widget may mount a whole application, and what that starts at once is the widget's.
-    if (owner || instance.root?.isMounted)
-      tracker.enterComponent(owner, () => running[depth - 1] !== instance);
+    if (owner || instance.root?.isMounted) tracker.enterComponent(owner, isOver);
   });
 }
+
+/** `<script setup>` unsets its component just before an `await`, which is still that component's. */
+const isInSetup = ({ render, asyncDep }: Instance & Insides): boolean =>
+  render === null && asyncDep === null;
 
 /**
  * A Pinia store and a shared composable are set up in a detached scope, by whichever component
