@@ -301,6 +301,17 @@ inEach('an ordinary React application', REACT_BUILDS, (build, wrapper) => {
 
   if (build.includes('18')) return;
 
+  it("a transition that rejects is its handler's, and nobody's outside a boundary", async () => {
+    const page = await openApp();
+    page.run(() => {
+      const onClick = ({ target }) => React.startTransition(async () => boom(await target.id));
+      const button = (id) => h('button', { id, key: id, onClick });
+      render([boundary('a', button('inside')), boundary('b', 'b'), button('outside')]);
+    });
+    for (const id of ['inside', 'outside']) page.$(`#${id}`).click();
+    await expectBlamed(page, 2, ['a:inside']);
+  });
+
   it("what a form's action starts is its component's", async () => {
     const page = await openApp();
     page.run(() => {

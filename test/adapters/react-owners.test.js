@@ -348,6 +348,35 @@ for (const build of REACT_BUILDS) {
   });
 }
 
+for (const build of REACT_BUILDS.filter((build) => build.includes('development'))) {
+  describe(`a hot reload (${build})`, () => {
+    /** React hands the functions of a hot reload to this hook. */
+    const HOOK = `<script>window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
+      supportsFiber: true,
+      inject: (renderer) => ((window.renderer = renderer), 1),
+      onCommitFiberRoot: (_, root) => (window.fiberRoot = root),
+    }</script>`;
+
+    it('retries a boundary that a render has failed, and leaves a healthy one alone', async () => {
+      const head = HOOK + script(`/bundle/react.jsx?${build}`);
+      const page = await openReact(build, true, { head });
+      page.run(() => {
+        window.renderer.setRefreshHandler(() => undefined);
+        render([boundary('a', h(window.Child)), boundary('b', h('input'))]);
+      });
+      await page.shows('a failed');
+      const field = page.$('input');
+      page.run(() => {
+        window.broken = false;
+        const edit = { updatedFamilies: new Set(), staleFamilies: new Set() };
+        window.renderer.scheduleRefresh(window.fiberRoot, edit);
+      });
+      await page.shows('ok');
+      expect([field.isConnected, [...page.window.blamed]]).to.eql([true, ['a:render']]);
+    });
+  });
+}
+
 describe('beside a copy of version 0.1, which started first', () => {
   it('renders, and catches render errors', async () => {
     const mark = `<script>window[Symbol.for('error-boundary-element.tracking')] = true</script>`;

@@ -1,4 +1,4 @@
-import { Promise } from '../../built-ins.js';
+import { Promise, reportError } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js';
 import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
@@ -101,7 +101,9 @@ function ownedThen(
   if (isLocalFunction(onError)) {
     onOwnedError = track((self, [error]: [unknown]) => {
       noteError(error, promise, owner, onError);
-      return { ...callOf(owner, 'promise', onError, self), entryText, isTask: true };
+      // React's `startTransition` passes a `reportError` that it may have taken before our patch.
+      const ownsReports = onError === reportError;
+      return { ...callOf(owner, 'promise', onError, self), entryText, isTask: true, ownsReports };
     });
   } else {
     noteUse(promise);
