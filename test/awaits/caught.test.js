@@ -2,7 +2,6 @@ import { expect } from '@open-wc/testing';
 import { FAILURES } from '../fixtures/awaits/failures.js';
 import { STARTS } from '../fixtures/awaits/starts.js';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
-import { ENGINE } from './engine.js';
 
 const BUILDS = {
   'as written, beside the classic script':
@@ -27,6 +26,8 @@ async function openApp(head) {
     { head },
   );
   page.window.urls = urls;
+  // ky tries out a stream as it loads, which in WebKit is more of the page's code in this task.
+  await page.settle();
   return page;
 }
 
@@ -116,9 +117,7 @@ describe('twenty identical cards that load at once through one function', () => 
       await until(() => page.text.match(/\bok\b/g)?.length === 17 || page.caught.length > 3);
       await page.reports(3);
       const failed = ids.filter((id) => page.$(`#${id}`).hasError);
-      // WebKit reports the rejections of several tasks at once, which may leave no evidence.
-      if (ENGINE === 'WebKit') expect(BAD).to.include.members(failed);
-      else expect(failed).to.eql(BAD);
+      expect(failed).to.eql(BAD);
     });
   }
 });

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { LIBRARY, open, serve, until } from '../support/page.js';
 import { ENGINE } from './engine.js';
 
-/** The least share of the boundaries' own failures that each engine must catch. */
-const FLOORS = { Chromium: 0.8, Firefox: 0.8, WebKit: 0.2 };
+/** The least share of the boundaries' own failures that must be caught, by what is thrown. */
+const FLOORS = { Errors: ENGINE === 'WebKit' ? 0.7 : 0.78, 'other values': 0.45 };
 
 const SEED = 20261221;
 const PLACES = ['a', 'b', 'c', 'page'];
@@ -157,8 +157,13 @@ async function check(page, program, isInTurn) {
     'wrong blames',
   ).to.eql([]);
   expect(new Map(caught).size, 'errors that were caught').to.equal(caught.length);
-  const owned = unhandled.filter((message) => !message.startsWith('page'));
-  return { trace: [...trace], owned: owned.length, caught: caught.length };
+  const owned = Array.from(page.probe.reported, ({ error }) => ({
+    message: error.message ?? error,
+    kind: error.stack ? 'Errors' : 'other values',
+  }))
+    .filter(({ message }) => !message.startsWith('page'))
+    .map(({ message, kind }) => ({ kind, isCaught: new Map(caught).has(message) }));
+  return { trace: [...trace], owned };
 }
 
 describe('in random async programs that boundaries and the page run at once', function () {
@@ -166,18 +171,17 @@ describe('in random async programs that boundaries and the page run at once', fu
 
   it('no error is lost, doubled or blamed wrongly, and most are caught', async () => {
     const page = await openStage(LIBRARY);
-    const total = { owned: 0, caught: 0 };
+    const failures = [];
     const property = fc.asyncProperty(programs, async (program) => {
-      const { owned, caught } = await check(page, program, false);
-      total.owned += owned;
-      total.caught += caught;
+      failures.push(...(await check(page, program, false)).owned);
     });
     await fc.assert(property, { seed: SEED, numRuns: 200 });
-    const rate = total.caught / total.owned;
-    console.log(
-      `${ENGINE} caught ${total.caught} of ${total.owned} owned failures: ${Math.round(rate * 100)}%`,
-    );
-    expect(rate).to.be.at.least(FLOORS[ENGINE]);
+    for (const [kind, floor] of Object.entries(FLOORS)) {
+      const all = failures.filter((failure) => failure.kind === kind);
+      const rate = all.filter(({ isCaught }) => isCaught).length / all.length;
+      console.log(`${ENGINE} caught ${Math.round(rate * 100)}% of ${all.length} ${kind}`);
+      expect(rate, kind).to.be.at.least(floor);
+    }
   });
 
   it('the steps come in the same order as without the library', async () => {

@@ -11,7 +11,7 @@ const table = Object.fromEntries(rows.map(([, name, ...cells]) => [name, cells])
 
 /** What a cell of the table promises for A, B and the page. */
 function promised(cell, { isLink }) {
-  const [first, later] = cell === 'first user only' ? ['caught', 'missed'] : [cell, cell];
+  const [first, later] = cell === 'own boundary only' ? ['caught', 'missed'] : [cell, cell];
   return { a: isLink ? 'caught' : first, b: later };
 }
 

@@ -73,6 +73,23 @@ const CHECKS = {
     await page.reports(2);
   },
 
+  async 'stated-owner.js'(name) {
+    const body = `<error-boundary id="a"><p class="widget" id="x"></p></error-boundary>
+      <error-boundary id="b"><p class="widget" id="y"></p></error-boundary>
+      <script>
+        const subscribers = [];
+        window.store = { subscribe: (subscriber) => subscribers.push(subscriber) };
+        window.write = () => setTimeout(() => subscribers.forEach((subscriber) => subscriber()));
+        window.paint = (widget) => widget.id === 'y' && boom();
+        let loads = 0;
+        window.load = async (widget) => (widget.textContent = loads++ ? 'Loaded' : boom());
+      </script>`;
+    const page = await openBundled(name, body);
+    await page.shows(`${DEFAULT} Loaded`);
+    page.$('#a').reset();
+    page.window.write();
+    await page.shows(`Loaded ${DEFAULT}`);
+  },
   async 'run.html'(name) {
     const folder = uniqueUrl('');
     const page = await open(code[name], { head: `<base href="${folder}">${LIBRARY}` });
@@ -120,19 +137,8 @@ const CHECKS = {
     await page.shows('Sunny');
   },
 
-  async 'known-miss.html'(name) {
-    const page = await open(code[name], { head: LIBRARY + SAVE });
-    page.$('button').click();
-    await page.reports(1);
-    expect(page.caught).to.eql([]);
-  },
+  'after-await.html': html(DEFAULT, SAVE),
   'return-the-promise.html': html(DEFAULT, SAVE),
-  'hand-over.html': html(DEFAULT, SAVE),
-  async 'compile-down.json'(name) {
-    const compiled = script(`/bundle/save.js?${new URLSearchParams(JSON.parse(code[name]))}`);
-    await html(DEFAULT, compiled)('known-miss.html');
-  },
-  'catch-all.html': html(DEFAULT, SAVE),
   async 'follow-awaits.js'(name) {
     const page = await openBundled(name, FAILING);
     const { value } = Object.getOwnPropertyDescriptor(page.window.Promise.prototype, 'constructor');

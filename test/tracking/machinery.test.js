@@ -18,7 +18,7 @@ async function openCards(helpers, connect, members = '') {
   page.run(() => {
     for (const id of ['a', 'b']) window[id].innerHTML = `<x-card title="${id}"></x-card>`;
   });
-  page.window.dispatchEvent(new page.window.Event('resize'));
+  for (const type of ['resize', 'resize']) page.window.dispatchEvent(new page.window.Event(type));
   await until(() => page.reported.length);
   await page.settle();
   return page;
@@ -79,6 +79,14 @@ describe("a card's own failure is caught in", () => {
       DEBOUNCE,
       `addEventListener('resize', debounce(() => this.paint()))`,
     ],
+    'a debounce that waits for the rest of its delay': [
+      `function debounce(callback) {
+        let calls = 0;
+        function expired() { if (--calls > 0) setTimeout(expired, calls * 4); else callback(); }
+        return () => { if (++calls === 1) setTimeout(expired, 10); };
+      }`,
+      `addEventListener('resize', debounce(() => { this.paint(); }))`,
+    ],
     'a window listener that is the element': [
       '',
       `addEventListener('resize', this)`,
@@ -131,6 +139,12 @@ describe("the first card is not blamed for the second's failure in", () => {
     'a ticker that serves one user at a time': [
       `const users = []; let turn = 0; function join(user) { if (users.push(user) === 1) setInterval(() => { users[turn++ % users.length].paint(); }, 1); }`,
       'join(this)',
+    ],
+    'a ticker that makes up for lost time': [
+      `const ticks = []; let rounds = 0; function emit() { if (++rounds > 2) for (const each of ticks) each(); }
+       function tick() { emit(); setTimeout(tick, 10 - 1); }
+       function join(each) { if (ticks.push(each) === 1) setTimeout(tick, 10); }`,
+      'join(() => this.paint())',
     ],
     'a batch that one timeout flushes': [
       `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }

@@ -20,7 +20,7 @@ export function track(describe: (self: never, args: never) => Call): Callable {
     trackedCall(this: unknown, ...given: unknown[]): unknown {
       const call = describe(this as never, given as never);
       const { callback, self, args = given } = call;
-      if (call.event && call.owner && isClickOnLink(call.event)) call.isNavigation = true;
+      if (call.event && call.owner) noteEvent(call, call.event, call.owner);
       const frame = call.sealed || call.isNavigation ? undefined : frameOf(call.owner);
       let result: unknown;
       let hasThrown = true;
@@ -47,6 +47,11 @@ export const isLocal = (callback: unknown): callback is object =>
 
 export const isLocalFunction = (callback: unknown): callback is Callable =>
   typeof callback === 'function' && isLocal(callback);
+
+function noteEvent(call: Call, event: Event, owner: Owner): void {
+  owner.eventCount = (owner.eventCount ?? 0) + 1;
+  if (isClickOnLink(event)) call.isNavigation = true;
+}
 
 function end(call: Call, hasThrown: boolean): void {
   const innermost = close(call);

@@ -5,17 +5,12 @@ import { isLocalFunction } from './calls.js';
 import { unwrap } from './foreign-wrappers.js';
 import { currentGiver, giverOf, givingScope, heirOf, mayRunOthers, type Giver } from './heirs.js';
 import { callsStoredFunctions } from './hubs.js';
-import { doubt, isOutside, lend, revoke } from './loans.js';
-import {
-  entryTextOf,
-  isPassedIn,
-  listensThroughHelper,
-  ownTextsOf,
-  runningTextOf,
-} from './own-code.js';
+import { doubt, isOutside, revoke } from './loans.js';
+import { entryTextOf, listensThroughHelper, ownTextsOf, runningTextOf } from './own-code.js';
 import { elementOf, isScript, NOBODY, ownerOf, type Owner } from './owner.js';
 import { isResolver } from './reactions.js';
 import type { Callable, Heir, Scope } from './scope.js';
+import { isTicker, noteTimeout } from './timeouts.js';
 
 /*
  * Who inherits an owner. Every wrapper in `platform/` asks here.
@@ -71,28 +66,15 @@ const heirOfNextRound = (scope: Scope, callback: Callable): Heir | undefined =>
   scope.owner?.doubted === sourceOf(callback) ? { owner: scope.owner } : undefined;
 
 /** A timeout is work that ends, unless it sets itself again. */
-export function heirOfTimeout(given: Callable, key: string, hasDelay: boolean): Heir | undefined {
+export function heirOfTimeout(given: Callable, key: string, delay: unknown): Heir | undefined {
   const scope = givingScope();
   if (!scope) return undefined;
-  const { owner } = scope;
   const callback = unwrap(given);
-  if (isResolver(callback)) return { owner };
-  const source = sourceOf(callback);
-  const isRepeated =
-    (scope.role === 'call' && unwrap(scope.callback) === callback) ||
-    // jQuery runs each step of a chain from a timeout with the same text, but with no delay.
-    (hasDelay && (owner.lastTimeout === source || runningTextOf(scope) === source));
-  const isMachinery =
-    isRepeated ||
-    isPassedIn(source, readText(callback, 'name'), key) ||
-    // jQuery was loaded in a boundary, and its timeout is handing out every widget's `$(ready)`.
-    (!!owner.lastTimeout && isScript(owner) && !runningTextOf(scope).includes(source));
+  if (isResolver(callback)) return { owner: scope.owner };
+  const isMachinery = isTicker(scope, scope.owner, callback, delay);
   const heir = heirOf(giverOf(scope), callback, key, isMachinery);
-  if (heir?.owner?.doubted === undefined) {
-    if (heir?.owner?.isLoan) heir.owner.lastTimeout = source;
-  } else if (isMachinery) {
-    revoke(scope);
-  }
+  if (heir?.owner?.isLoan) noteTimeout(heir.owner, sourceOf(callback), delay);
+  else if (isMachinery && heir?.owner?.doubted !== undefined) revoke(scope);
   return heir ?? heirOfNextRound(scope, callback);
 }
 
@@ -123,7 +105,7 @@ export function heirOfListener(
     !isScript(giver.owner) &&
     !callsStoredFunctions(heir.owner.doubted) &&
     ownTextsOf(giver).some((text) => listensThroughHelper(text, type));
-  return isDebounced ? { owner: lend(giver.owner), entryText: giver.entryText } : heir;
+  return isDebounced ? { owner: giver.owner, entryText: giver.entryText } : heir;
 }
 
 /** Connecting a card again would not replay the `resize` that failed, and would add a second listener. */

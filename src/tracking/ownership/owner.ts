@@ -25,8 +25,10 @@ export interface Owner {
   /** Set on a copy, which takes its element from there. See `loans.ts`. */
   original?: Owner;
   isLoan?: boolean;
-  /** The text of the last timeout that a loan was given. */
-  lastTimeout?: string;
+  /** On a loan: the last timeout that it was given. See `timeouts.ts`. */
+  lastTimeout?: { source: string; delay: unknown; eventCount?: number };
+  /** How many events its listeners have been given. */
+  eventCount?: number;
   /** Set on a doubted owner: the text of the callback that must itself have raised an error. */
   doubted?: string;
 }

@@ -16,7 +16,7 @@ export function wrapTimers(): void {
     patch(globalThis, name, (schedule, self, args) => {
       const [callback, delay] = args;
       if (isLocalFunction(callback)) {
-        args[0] = bind(callback, inherit(callback, name, delay !== undefined), 'callback');
+        args[0] = bind(callback, inherit(callback, name, delay), 'callback');
       }
       return apply(schedule, self, args);
     });

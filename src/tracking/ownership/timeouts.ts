@@ -1,0 +1,53 @@
+import { RegExp, sourceOf } from '../../built-ins.js';
+import { readText } from '../../routing/thrown-value.js';
+import { unwrap } from './foreign-wrappers.js';
+import { runningTextOf } from './own-code.js';
+import { isScript, type Owner } from './owner.js';
+import type { Callable, Scope } from './scope.js';
+
+/*
+ * A timeout is work that ends, but a ticker can be built from one that sets itself again.
+ */
+
+/** A timer that fires a little early is set again for this many milliseconds. */
+const SLACK = 2;
+
+const eventCountOf = (owner: Owner): number | undefined => (owner.original ?? owner).eventCount;
+
+/** Call when `loan` is given a timeout. One that only waits out the rest of a delay keeps that delay. */
+export function noteTimeout(loan: Owner, source: string, delay: unknown): void {
+  const last = loan.lastTimeout;
+  loan.lastTimeout = {
+    source,
+    delay: last?.source === source ? last.delay : delay,
+    eventCount: eventCountOf(loan),
+  };
+}
+
+/** True if the timeout that `scope` is setting is a round of a ticker. */
+export function isTicker(scope: Scope, owner: Owner, callback: Callable, delay: unknown): boolean {
+  const source = sourceOf(callback);
+  const last = owner.lastTimeout;
+  const isRepeated =
+    (scope.role === 'call' && unwrap(scope.callback) === callback) ||
+    // jQuery runs each step of a chain from a timeout with the same text, but with no delay.
+    (delay !== undefined && (last?.source === source || runningTextOf(scope) === source));
+  if (isRepeated) return !isDebouncing(owner, delay);
+  // jQuery was loaded in a boundary, and its timeout is handing out every widget's `$(ready)`.
+  if (last && isScript(owner) && !runningTextOf(scope).includes(source)) return true;
+  return setsItselfAtFixedPace(source, readText(callback, 'name'));
+}
+
+/** lodash's `debounce` finds that the visitor has typed again, and waits for the rest of its delay. */
+function isDebouncing(owner: Owner, delay: unknown): boolean {
+  const last = owner.lastTimeout;
+  if (typeof delay !== 'number' || typeof last?.delay !== 'number' || delay >= last.delay)
+    return false;
+  return delay <= SLACK || last.eventCount !== eventCountOf(owner);
+}
+
+/** True for `setTimeout(tick, 1000)` within `tick`. */
+const setsItselfAtFixedPace = (source: string, name: string): boolean =>
+  source.includes('setTimeout(') &&
+  /^[\w#]+$/.test(name) &&
+  new RegExp(`setTimeout\\(\\s*(this\\.)?${name}\\s*(,[\\w$.#\\s]+)?\\)`).test(source);
