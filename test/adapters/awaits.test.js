@@ -12,7 +12,10 @@ async function serveCards(page) {
     bad: await serve('bad.json', '{}'),
   };
   page.run((urls) => {
-    window.getCard = async (id) => (await fetch(urls[id])).json();
+    // Named, as an application's would be: an anonymous function looks like a queue's next job.
+    window.getCard = async function getCard(id) {
+      return (await fetch(urls[id])).json();
+    };
   }, urls);
   return page;
 }

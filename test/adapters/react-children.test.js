@@ -288,6 +288,8 @@ for (const build of REACT_BUILDS) {
     it('stops resets that keep failing with wrapper={false} too', async () => {
       const page = await openReact(build, false);
       page.run(() => {
+        // The limit counts the resets of one second, and a busy machine may not get that far.
+        performance.now = () => 0;
         const ref = React.createRef();
         const onError = () => setTimeout(() => ref.current.resetErrorBoundary());
         const Failing = () => (React.useLayoutEffect(() => boom()), null);
