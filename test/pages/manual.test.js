@@ -154,7 +154,7 @@ const CHECKS = {
     fallback: (message) => `${message}. Try again`,
   }),
   async 'Cards.jsx'(name) {
-    const page = await openApp(name, 'mount=mount-cards.jsx');
+    const page = await openBundled(name, '<div id="app"></div>', 'mount=mount-cards.jsx');
     const cards = ['{"items": [1]}', '{}', '{"items": [1, 2]}'];
     page.window.show(await Promise.all(cards.map((card) => serve('card.json', card))));
     await page.shows('1 items Failed 2 items');
