@@ -136,3 +136,24 @@ for (const [party, tag] of Object.entries(OTHERS)) {
     });
   }
 }
+
+describe('a healthy element is spared when the module that defines it fails, with', () => {
+  const FAILURES = {
+    'a dropped async function': `async function main() { boom(); } main()`,
+    'a deep stack': `const down = (left) => [left ? down(left - 1) : boom()]; (async () => down(12))()`,
+    'a string': `new Promise((resolve, reject) => reject('boom'))`,
+  };
+  for (const [name, failure] of Object.entries(FAILURES)) {
+    it(name, async () => {
+      const page = await open(`<error-boundary id="a"><x-card></x-card></error-boundary>
+        <script type="module">
+          customElements.define('x-card', class extends HTMLElement {
+            connectedCallback() { (async () => { await Promise.resolve(1); })(); }
+          });
+          ${failure};
+        </script>`);
+      await page.reports(1);
+      expect(page.caught).to.eql([]);
+    });
+  }
+});

@@ -126,6 +126,7 @@ const USES = {
   finally: [1, `promise.finally(() => {})`],
   'Promise.resolve': [1, `Promise.resolve(promise)`],
   "a subclass's resolve": [1, `(class extends Promise {}).resolve(promise)`],
+  'Promise.try': [1, `Promise.try(() => promise)`],
   'Promise.all': [1, `Promise.all([promise])`],
   'Promise.race': [1, `Promise.race([promise])`],
   'Promise.allSettled': [0, `Promise.allSettled([promise])`],

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { LIBRARY, open, script, serve, until } from '../support/page.js';
+import { LIBRARY, LIT, open, script, serve, until } from '../support/page.js';
 
 /** Two cards of one class, of which only `b` is bad. `helpers` is code from another file. */
 async function openCards(helpers, connect, members = '') {
@@ -92,6 +92,18 @@ describe("a card's own failure is caught in", () => {
       `addEventListener('resize', this)`,
       'handleEvent() { this.paint(); }',
     ],
+    "a method that its link's listener calls": [
+      '',
+      `this.innerHTML = '<a href="/more"></a>';
+       this.firstChild.addEventListener('click', (event) => { event.preventDefault(); this.more(); });
+       this.firstChild.click()`,
+      `more() { fetch('/LICENSE').then(() => this.paint()); }`,
+    ],
+    'an interval that looks a method up': [
+      '',
+      `setInterval(() => { this.classList[this.isBad ? 'add' : 'remove']('bad'); this.draw(); }, 1)`,
+      'draw() { this.paint(); }',
+    ],
     'an interval over its own children': [
       '',
       `this.parts = [() => this.paint()]; setInterval(() => { for (const part of this.parts) part(); }, 1)`,
@@ -145,6 +157,13 @@ describe("the first card is not blamed for the second's failure in", () => {
        function tick() { emit(); setTimeout(tick, 10 - 1); }
        function join(each) { if (ticks.push(each) === 1) setTimeout(tick, 10); }`,
       'join(() => this.paint())',
+    ],
+    'a debounced function that both call': [
+      `let last, due;
+       function expired() { if (Date.now() < due) setTimeout(expired, due - Date.now()); else flush(); }
+       function flush() { last.paint(); }
+       function save(card) { if (!last) setTimeout(expired, 5); last = card; due = Date.now() + 5; }`,
+      'save(this)',
     ],
     'a batch that one timeout flushes': [
       `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }
@@ -228,6 +247,7 @@ describe('a click on a link', () => {
   });
 
   for (const control of [
+    '<a href="/next" onclick="loader(); return false"><b></b></a>',
     '<a href="#" onclick="loader(); return false"><b></b></a>',
     '<a href="/next"><button onclick="loader(); return false"><b></b></button></a>',
   ]) {
@@ -235,4 +255,42 @@ describe('a click on a link', () => {
       expect(await click(control, 1)).to.eql(['a:promise']);
     });
   }
+});
+
+describe('a script or a controller', () => {
+  it("owns what its load listener calls in the page's scripts", async () => {
+    const widget = await serve(
+      'w.js',
+      `addEventListener('load', () => { draw(); }); function draw() { boom(); }`,
+    );
+    const page = await open(`<error-boundary id="a">${script(widget)}</error-boundary>`);
+    await page.reports(1);
+    expect(page.caught).to.eql(['a:script']);
+  });
+
+  it('owns its listener for the keys of the whole page', async () => {
+    const page = await open(
+      `<error-boundary id="a"><script>document.addEventListener('keydown', () => { boom(); })</script></error-boundary>`,
+    );
+    page.run(() => document.body.dispatchEvent(new Event('keydown', { bubbles: true })));
+    await page.reports(1);
+    expect(page.caught).to.eql(['a:script']);
+  });
+
+  it("counts as its Lit host's own code", async () => {
+    const page = await open(
+      `<error-boundary id="a"><x-card></x-card></error-boundary><error-boundary id="b"><x-card title="bad"></x-card></error-boundary>
+      <script>
+        class Poller {
+          constructor(host) { (this.host = host).addController(this); }
+          hostConnected() { this.id = setInterval(() => this.tick(), 1); }
+          tick() { clearInterval(this.id); fetch('/LICENSE').then(() => this.host.title && boom()); }
+        }
+        customElements.define('x-card', class extends Lit.LitElement { poller = new Poller(this); });
+      </script>`,
+      { head: LIBRARY + LIT },
+    );
+    await page.reports(1);
+    expect(page.caught).to.eql(['b:promise']);
+  });
 });

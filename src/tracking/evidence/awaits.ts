@@ -1,4 +1,4 @@
-import { Error, isWebKit, Object } from '../../built-ins.js';
+import { Error, isChromium, isWebKit, Object } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
 import {
   MOST_HAND_OVERS,
@@ -59,6 +59,9 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): Candidates {
 
   // A failed request has no frames, and an Error from under a wrapper is for `byErrorOrigin`.
   if (origin.isWrapped || (!frames.length && isError(error))) return [];
+  // A module may define an element and then fail. In Chromium its body looks like an anonymous function.
+  const mayBeUnseen = !bottom || (isChromium && !bottom.label && frames.length > 1);
+  if (checkpoint.hasUnseenCaller && mayBeUnseen) return [];
   // With no name to go by, it may also be a function that one of the callbacks started.
   const others = bottom?.name ? [] : callers;
   const candidates = [...makers.map(({ owner }) => owner), ...untraced];

@@ -1,10 +1,13 @@
 import { ReactiveElement } from 'lit';
 import { Object, Reflect, TAG, WeakMap, WeakSet } from '../../built-ins.js';
 import { later } from '../../defer.js';
+import { isBoundary } from '../../routing/boundary.js';
+import { isObject } from '../../routing/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Library } from '../library.js';
 import { callOf, run } from '../ownership/calls.js';
 import { readStack } from '../ownership/frames.js';
+import { adoptHelper } from '../ownership/own-code.js';
 import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
 import { lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
 import { react, unwatched } from '../ownership/reactions.js';
@@ -57,6 +60,7 @@ function notePrototype(prototype: object): void {
       if (PRIVATE_NAME.test(name) && value?.[TAG] === 'AsyncFunction') patch(base, name, unwatched);
     }
   }
+  if (prototype === base) patch(base, 'addController', addController);
   if (Object.hasOwn(prototype, 'scheduleUpdate')) {
     // Subclasses override `getUpdateComplete` with async functions, which would make a new rejection.
     patch(prototype, 'scheduleUpdate', (update, element: Element, args) =>
@@ -66,6 +70,13 @@ function notePrototype(prototype: object): void {
   if (Object.hasOwn(prototype, 'firstUpdated') && prototype !== base) {
     patch(prototype, 'firstUpdated', runFirstUpdated);
   }
+}
+
+/** A controller's interval is its host's own. */
+function addController(add: Callable, host: Element, args: unknown[]): unknown {
+  const [controller] = args;
+  if (isObject(controller) && !isBoundary(host)) adoptHelper(host, controller);
+  return Reflect.apply(add, host, args);
 }
 
 function runUpdate(update: Callable, element: Element, args: unknown[], promise: object): unknown {

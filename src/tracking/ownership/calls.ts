@@ -1,7 +1,7 @@
 import { Object, Reflect } from '../../built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
 import { isObject } from '../../routing/thrown-value.js';
-import { noteCall } from './checkpoints.js';
+import { noteCall, noteCaller } from './checkpoints.js';
 import { frameOf } from './frames.js';
 import { isClickOnLink } from './navigation.js';
 import type { Owner } from './owner.js';
@@ -56,6 +56,7 @@ function noteEvent(call: Call, event: Event, owner: Owner): void {
 function end(call: Call, hasThrown: boolean): void {
   const innermost = close(call);
   noteCall(call.owner, call.callback);
+  noteCaller(call);
   // What a `then` or an update throws goes to a promise, not to the window.
   if (!hasThrown || call.source === 'promise' || call.source === 'render') return;
   let thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;

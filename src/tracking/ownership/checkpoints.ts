@@ -2,7 +2,7 @@ import { Set } from '../../built-ins.js';
 import { later } from '../../defer.js';
 import type { Owner } from './owner.js';
 import { isResolver } from './reactions.js';
-import type { Callable } from './scope.js';
+import type { Call, Callable } from './scope.js';
 import type { Wait } from './waits.js';
 
 /*
@@ -21,6 +21,8 @@ export interface Checkpoint {
   /** The owners of the wrapped callbacks that ran. */
   callers: Set<Owner | undefined>;
   handOvers: HandOver[];
+  /** One of those was called by code that we cannot wrap, such as the body of a module. */
+  hasUnseenCaller?: boolean;
   /** An owner's await resumed, so its reports are of interest. */
   isOwned?: boolean;
 }
@@ -111,6 +113,14 @@ export function noteCall(owner: Owner | undefined, callback: Callable): void {
   if (!interest) return;
   const { callers } = join();
   if (!callers.has(owner) && !isResolver(callback)) callers.add(owner);
+}
+
+/** Call when `call` has ended. Unless the browser made it, other code has run around it. */
+export function noteCaller(call: Call): void {
+  if (!interest || call.isTask || call.event?.isTrusted || call.source === 'render') return;
+  for (let { outer } = call; outer; { outer } = outer)
+    if (outer.role === 'call' || (outer.role === 'span' && outer.owner && !outer.isOver())) return;
+  join().hasUnseenCaller = true;
 }
 
 /** Call as a `then` gives the error of `promise` to `callback`. */

@@ -1,6 +1,7 @@
 import { sourceOf } from '../../built-ins.js';
 import { callsStoredFunctions, servesAllInstances } from './hubs.js';
 import { doubt, lend } from './loans.js';
+import { linkTextOf } from './navigation.js';
 import { entryTextOf, isNamedIn, isWrittenIn, ownTextsOf, runningTextOf } from './own-code.js';
 import { isNobody, isScript, type Owner } from './owner.js';
 import { isParsing } from './running-script.js';
@@ -43,10 +44,15 @@ export interface Giver extends Heir {
   onlyWithin?: string;
 }
 
+function trustedTextOf(scope: Scope): string | undefined {
+  if (scope.owner?.doubted !== undefined) return runningTextOf(scope);
+  return scope.isNavigation ? linkTextOf(scope) : undefined;
+}
+
 export const giverOf = (scope: Scope & { owner: Owner }): Giver => ({
   owner: scope.owner,
   entryText: entryTextOf(scope),
-  onlyWithin: mayRunOthers(scope) ? runningTextOf(scope) : undefined,
+  onlyWithin: trustedTextOf(scope),
 });
 
 export function currentGiver(): Giver | undefined {
@@ -80,4 +86,4 @@ export function heirOf(
 /** The owner's own code may serve others too. A script has no `this`, so all of its text counts. */
 const isHub = (source: string, texts: string[], owner: Owner): boolean =>
   (isScript(owner) ? [source, ...texts] : [source]).some(callsStoredFunctions) ||
-  texts.some((text) => servesAllInstances(source, text));
+  texts.some((text) => text.includes(source) && servesAllInstances(source, text));

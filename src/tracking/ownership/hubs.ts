@@ -10,7 +10,8 @@ const ITEMS =
   /\b(?:const|let|var)\s+([\w$]+)\s+of\b(?!\s*this\b)|\.forEach(?<!\bthis\.[\w$#]+\.forEach)\([\s(]*(?:function[\s(]+)?([\w$]+)|(?<![\w$])([\w$]+)\s*=\s*(?!this\b)[\w$.#]+(?:\[|\.(?:shift|pop|get)\()/g;
 
 /** `actions[name]()` and `jobs.shift()()`. */
-const CALL_OF_A_LOOKUP = /(?<!\bthis)\[[^[\]]+\](\?\.)?\(|\.(shift|pop|get)\([^()]*\)(\?\.)?\(/;
+const CALL_OF_A_LOOKUP =
+  /(?<![\w$.#])(?!this\b)[\w$.#]+\[[^[\]'"`]+\](\?\.)?\(|\.(shift|pop|get)\([^()]*\)(\?\.)?\(/;
 
 /** `users[turn].paint()`. */
 const METHOD_OF_A_LOOKUP = /(\]|\.(shift|pop|get)\([^()]*\))\??\.[\w$#]+\(/;
@@ -21,7 +22,7 @@ const METHOD_CALL = '\\??\\.[\\w$#]+\\(';
 
 const EMPTIES_A_LIST = /\.(clear\(\)|splice\(0|shift\(\)|length\s*=\s*0)/;
 const LOOP = /\bfor\s*\(|\bwhile\s*\(|\.forEach\(/;
-const JOINS_A_LIST = /\.(add|push)\(this\)/;
+const JOINS_A_LIST = /\.(add|push)\(this(\.host)?\)/;
 
 /** How far after its declaration an item is looked for. A minifier uses its name again further on. */
 const REACH = 300;

@@ -5,7 +5,7 @@ import { isLocalFunction } from './calls.js';
 import { unwrap } from './foreign-wrappers.js';
 import { currentGiver, giverOf, givingScope, heirOf, mayRunOthers, type Giver } from './heirs.js';
 import { callsStoredFunctions } from './hubs.js';
-import { doubt, isOutside, revoke } from './loans.js';
+import { doubt, isElsewhere, isOutside, revoke } from './loans.js';
 import { entryTextOf, listensThroughHelper, ownTextsOf, runningTextOf } from './own-code.js';
 import { elementOf, isScript, NOBODY, ownerOf, type Owner } from './owner.js';
 import { isResolver } from './reactions.js';
@@ -84,6 +84,8 @@ export const heirOfMicrotask = (): undefined => undefined;
 /** The events of these belong to one request or load. Those of a window or a socket go on. */
 const ENDING = /^(XMLHttpRequest|FileReader|IDB(Open|Request|Transaction)|HTML|AbortSignal)/;
 
+const PAGE_LOAD = ['DOMContentLoaded', 'load'];
+
 /** For a listener on a target that has no place in the page. */
 export function heirOfListener(
   giver: Giver | undefined,
@@ -95,7 +97,8 @@ export function heirOfListener(
   if (!giver) return undefined;
   if (target === window || target === document)
     giver = { ...giver, owner: withoutRetry(giver.owner) };
-  const isMachinery = !isOnce && !ENDING.test(readText(target, TAG));
+  const isMachinery =
+    !isOnce && !ENDING.test(readText(target, TAG)) && !PAGE_LOAD.includes(event.type);
   // `window.onerror` is given a message in place of an event.
   const { type = 'error' } = event;
   const heir = heirOf(giver, unwrap(listener), type, isMachinery);
@@ -116,7 +119,7 @@ function withoutRetry(owner: Owner): Owner {
 
 /** A script's listener on the document may handle the clicks of the whole page. */
 export const heirOfEvent = (heir: Heir | undefined, event: Event): Heir | undefined =>
-  heir?.owner && isScript(heir.owner) && isOutside(event.composedPath?.()[0], heir.owner)
+  heir?.owner && isScript(heir.owner) && isElsewhere(event.composedPath?.()[0], heir.owner)
     ? { owner: NOBODY }
     : heir;
 

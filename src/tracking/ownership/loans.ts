@@ -35,18 +35,21 @@ export function revoke(scope: Scope): void {
   loan.original = NOBODY;
 }
 
-/** The whole page announces things on these. */
-const PAGE_ELEMENTS = ['html', 'body'];
-
 /** True for an element of the page that lies outside the boundary of `owner`. */
 export const isOutside = (target: unknown, owner: Owner): boolean =>
   isElement(target) &&
   isConnected(target) &&
   findBoundary(target) !== findBoundary(elementOf(owner));
 
+/** The whole page's keys and announcements land on these. */
+const PAGE_ELEMENTS = ['html', 'body'];
+
+/** True for an element in some other part of the page than the boundary of `owner`. */
+export const isElsewhere = (target: unknown, owner: Owner): boolean =>
+  isOutside(target, owner) && !PAGE_ELEMENTS.includes(tagOf(target as Element));
+
 /** A menu's link asked htmx for a page, and htmx is now at work in another part of the document. */
 export function noteDispatch(target: unknown): void {
   const scope = lastScope();
-  if (!scope?.owner?.isLoan || !isOutside(target, scope.owner)) return;
-  if (!PAGE_ELEMENTS.includes(tagOf(target as Element))) revoke(scope);
+  if (scope?.owner?.isLoan && isElsewhere(target, scope.owner)) revoke(scope);
 }

@@ -1,6 +1,7 @@
+import { sourceOf } from '../../built-ins.js';
 import { isElement, matches } from '../../routing/dom.js';
-import { entryTextOf } from './own-code.js';
-import { lastScope } from './scope.js';
+import { entryTextOf, globalsCalledIn, ownTextsOf, runningTextOf } from './own-code.js';
+import { lastScope, type Scope } from './scope.js';
 
 /*
  * A router hears a click on a link, and starts the next page's loaders and a page-view ping
@@ -18,6 +19,18 @@ export function isClickOnLink(event: Event): boolean {
   if (event.type !== 'click') return false;
   const control = event.composedPath?.().find((node) => isElement(node) && matches(node, CONTROLS));
   return !!control && matches(control as Element, LINKS);
+}
+
+const ROUTES = /pushState|replaceState|\blocation\b|\bnavigation\./;
+
+/**
+ * The code that is a link's own during a click: its handler, its class, and the global
+ * functions that the handler calls. Any of those that changes the URL is a router.
+ */
+export function linkTextOf(scope: Scope): string {
+  const entry = entryTextOf(scope);
+  const others = [...ownTextsOf(scope), ...globalsCalledIn(entry).map(sourceOf)];
+  return [runningTextOf(scope), ...others.filter((text) => !ROUTES.test(text))].join('\n');
 }
 
 /** A button may call a router too. An element that changes the URL by itself is no router. */

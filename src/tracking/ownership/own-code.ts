@@ -1,5 +1,6 @@
 import { Object, RegExp, sourceOf, TAG, WeakMap } from '../../built-ins.js';
-import { invoke, isFragment, tagOf } from '../../routing/dom.js';
+import { isBoundary } from '../../routing/boundary.js';
+import { invoke, isFragment, member, tagOf } from '../../routing/dom.js';
 import { readText } from '../../routing/thrown-value.js';
 import { CODE, isStandIn } from '../../routing/tree.js';
 import { unwrap } from './foreign-wrappers.js';
@@ -19,6 +20,16 @@ export const runningTextOf = (scope: Scope): string =>
 /** The text of the listener or lifecycle callback that the work in `scope` goes back to. */
 export const entryTextOf = (scope: Scope): string => (scope.entryText ??= runningTextOf(scope));
 
+const helpers = new WeakMap<object, object[]>();
+
+/** Says that the class of `helper` is the code of `element`, as a Lit controller's is. */
+export function adoptHelper(element: object, helper: object): void {
+  const prototype: object = Object.getPrototypeOf(helper);
+  const known = helpers.get(element) ?? [];
+  if (prototype !== Object.prototype && !known.includes(prototype))
+    helpers.set(element, [...known, prototype]);
+}
+
 /** All the text that is known to be the owner's. */
 export function ownTextsOf({
   owner,
@@ -28,12 +39,23 @@ export function ownTextsOf({
   if (!element) return [entryText];
   if (isStandIn(element)) return [entryText, ...element[CODE]().map(sourceOf)];
   if (tagOf(element) === 'script') return [entryText, (element as HTMLScriptElement).text ?? ''];
-  // A button in a card's shadow root runs the card's methods.
-  const root = invoke(element, 'getRootNode');
-  const host = isFragment(root) && root.host;
-  return [entryText, classTextOf(Object.getPrototypeOf(element))].concat(
-    host ? classTextOf(Object.getPrototypeOf(host)) : [],
+  const host = hostOf(element, entryText);
+  const classes = [element, host].flatMap((each) =>
+    each ? [Object.getPrototypeOf(each), ...(helpers.get(each) ?? [])] : [],
   );
+  return [entryText, ...classes.map(classTextOf)];
+}
+
+/** A card's button runs the card's methods, if it is in the card's shadow root or has its listener from there. */
+function hostOf(element: Element, entryText: string): Element | undefined {
+  const root = invoke(element, 'getRootNode');
+  if (isFragment(root) && root.host) return root.host;
+  if (!entryText || tagOf(element).includes('-')) return undefined;
+  let parent = member(element, 'parentElement');
+  while (parent && !classTextOf(Object.getPrototypeOf(parent)).includes(entryText)) {
+    parent = isBoundary(parent) ? null : member(parent, 'parentElement');
+  }
+  return parent ?? undefined;
 }
 
 const classTexts = new WeakMap<object, string>();
@@ -69,6 +91,14 @@ export const isPassedIn = (text: string, name: string, key: string): boolean =>
 /** True for `tick()` and `this.tick()`. */
 export const isCalledIn = (text: string, name: string): boolean =>
   !!name && new RegExp(`(^|[^\\w$])${escape(name)}\\(`).test(text);
+
+const CALLED_NAMES = /(?<![\w$.])([\w$]+)\(/g;
+
+/** The functions of classic scripts that `text` calls by name. */
+export const globalsCalledIn = (text: string): Callable[] =>
+  [...text.matchAll(CALLED_NAMES)]
+    .map(([, name]) => Object.getOwnPropertyDescriptor(globalThis, name!)?.value)
+    .filter((value) => typeof value === 'function');
 
 /** A minifier gives shorter names to unrelated functions. */
 export const SHORTEST_TELLING_NAME = 3;

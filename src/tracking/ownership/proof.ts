@@ -1,8 +1,8 @@
-import { isWebKit, Object } from '../../built-ins.js';
+import { isWebKit } from '../../built-ins.js';
 import { readText } from '../../routing/thrown-value.js';
 import { readStack } from './frames.js';
 import { callsStoredFunctions, callsStoredObjects, hasLoop } from './hubs.js';
-import { isCalledIn } from './own-code.js';
+import { globalsCalledIn, isCalledIn } from './own-code.js';
 import { errorOwners, isScript, type Owner } from './owner.js';
 import { ownFramesOf, withoutNative } from './stack.js';
 
@@ -15,7 +15,6 @@ import { ownFramesOf, withoutNative } from './stack.js';
 /** WebKit leaves a function out of the stack if its last act is a call. */
 const MAY_END_IN_A_CALL = /\breturn\b[^;]*\)|^[^{]*=>\s*[^\s{].*\)$/s;
 const QUOTED = /['"]([\w$.]+)['"]/;
-const CALLED_NAMES = /([\w$]+)\(/g;
 const THROW = /\bthrow\b/;
 
 const HIDDEN_BY_BROWSER = /^Script error\.?$/;
@@ -46,8 +45,4 @@ function isRaisedBy(error: unknown, source: string): boolean {
 
 /** WebKit has no name for the function in `window.draw = () => …`. */
 const callsNamelessGlobal = (source: string): boolean =>
-  isWebKit &&
-  [...source.matchAll(CALLED_NAMES)].some(([, name]) => {
-    const value = Object.getOwnPropertyDescriptor(globalThis, name!)?.value;
-    return typeof value === 'function' && !readText(value, 'name');
-  });
+  isWebKit && globalsCalledIn(source).some((callee) => !readText(callee, 'name'));

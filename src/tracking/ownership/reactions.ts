@@ -43,6 +43,17 @@ export function unwatched<T>(callback: Callable, self: unknown, args: unknown[])
   }
 }
 
+/** For the page's callback within a function that runs `unwatched`. */
+export function watched(callback: Callable, self: unknown, args: unknown[]): unknown {
+  const was = isUnwatched;
+  isUnwatched = false;
+  try {
+    return Reflect.apply(callback, self, args);
+  } finally {
+    isUnwatched = was;
+  }
+}
+
 /** A `then` of our own, which no wrapper sees. It handles the promise, as any `then` does. */
 export const react = <T>(promise: Promise<T>, onValue: Callable, onError: Callable): Promise<T> =>
   unwatched(unseenThen, promise, [onValue, onError]);

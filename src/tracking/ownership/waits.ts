@@ -1,6 +1,7 @@
 import { isChromium, isWebKit } from '../../built-ins.js';
 import { readStack } from './frames.js';
 import { mayRunOthers } from './heirs.js';
+import { linkTextOf } from './navigation.js';
 import {
   entryTextOf,
   isCalledIn,
@@ -68,8 +69,10 @@ export function waitOf(
 
   const allFrames = framesOf(trace);
   const frames = withoutNative(allFrames);
-  // What a router or a ticker calls is another's code, so only the function itself is followed.
-  if (isWary && frames.length > (isNavigation ? 1 : OWN_DEPTH)) return undefined;
+  // What a ticker or a router calls further down is another's code.
+  if (isWary && frames.length > OWN_DEPTH) return undefined;
+  if (isNavigation && frames.length > 1 && !isDefinedIn(linkTextOf(scope), frames[0]!))
+    return undefined;
   // WebKit leaves out a function that has been resumed, unless another's frame is above it.
   const site = (wait.site = frames[0] ?? (isWebKit ? resumed?.site : undefined));
   if (!site) return wait;
@@ -85,6 +88,8 @@ export function waitOf(
     (frames.length > OWN_DEPTH || !!resumed?.isBorrowed) && !isNamedByOwner(wait, site);
   // The queue's own `await` of that job comes next, so the rest of the scope is nobody's too.
   if (startsNextJob(scope, allFrames, resumed)) wait.owner = scope.owner = NOBODY;
+  // A library's poll calls its subscribers. What it awaits itself still comes through its own `await`.
+  else if (resumed?.isBorrowed && resumed.isLoop && frames.length > 1) wait.owner = NOBODY;
   return wait;
 }
 
@@ -102,6 +107,9 @@ function startsNextJob(scope: Scope, frames: StackFrame[], resumed: Wait | undef
     !ownTextsOf(scope).some((text) => text.includes(runningTextOf(scope)))
   );
 }
+
+const isDefinedIn = (text: string, { name }: StackFrame): boolean =>
+  !!name && [`async ${name}(`, `async function ${name}(`].some((head) => text.includes(head));
 
 const isNamedByOwner = (wait: Wait, { name }: StackFrame): boolean =>
   name.length >= SHORTEST_TELLING_NAME && ownTextsOf(wait).some((text) => isCalledIn(text, name));

@@ -23,6 +23,7 @@ export function wrapObservers(): void {
       args[0] = track((self) => ({
         ...callOf(undefined, 'callback', callback, self),
         ...use.heir,
+        isTask: true,
       }));
       const observer: object = Reflect.construct(Observer, args, newTarget);
       made.set(observer, use);

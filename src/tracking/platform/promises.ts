@@ -1,4 +1,4 @@
-import { Promise, reportError } from '../../built-ins.js';
+import { Promise, reportError, Proxy } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js';
 import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
@@ -8,7 +8,7 @@ import { mayBeInBoundary } from '../ownership/heirs.js';
 import { heirOfThen, ownerOfWork } from '../ownership/inheritance.js';
 import { bareMakers, isSchedulersPromise, mayBeFlush } from '../ownership/schedulers.js';
 import { noteRejection, noteUse, setPromiseOwner } from '../ownership/promise-owners.js';
-import { isFollowing, unwatched } from '../ownership/reactions.js';
+import { isFollowing, unwatched, watched } from '../ownership/reactions.js';
 import { isParsing } from '../ownership/running-script.js';
 import type { Callable, Heir } from '../ownership/scope.js';
 import { apply, isMuted, patch, replace } from '../patch.js';
@@ -32,6 +32,12 @@ export function wrapPromises(): void {
     const maker = ownerOfWork();
     if (args[0] === undefined) bareMakers.set(promise, maker);
     return promise;
+  });
+
+  // It reads the `constructor` of the promise that its callback gives, and returns that one unhandled.
+  patch(Promise, 'try', (attempt, self, args) => {
+    if (typeof args[0] === 'function') args[0] = new Proxy(args[0], { apply: watched });
+    return unwatched(attempt, self, args);
   });
 
   if (isMuted()) return;
@@ -67,7 +73,8 @@ function asPages(callback: Callable | undefined, rejected?: object): Callable | 
       endContinuation();
       if (rejected) noteError(value, rejected, undefined, callback);
       // A script further down may have settled the promise, and must not own what follows.
-      if (isParsing) return run(callOf(undefined, 'promise', callback, undefined), [value]);
+      if (isParsing)
+        return run({ ...callOf(undefined, 'promise', callback, undefined), isTask: true }, [value]);
       try {
         return callback(value);
       } finally {
@@ -127,7 +134,9 @@ function thenUnlessFlush(
   const onSettled = (value: unknown): unknown => {
     const heir = wasSettled && value === undefined ? undefined : owner;
     setPromiseOwner(next, heir);
-    return run({ ...callOf(heir, 'promise', onValue, undefined), entryText }, [value]);
+    return run({ ...callOf(heir, 'promise', onValue, undefined), entryText, isTask: true }, [
+      value,
+    ]);
   };
   const next = unwatched<Promise<unknown>>(then, promise, [onSettled]);
   noteUse(promise);
