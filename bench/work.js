@@ -30,14 +30,21 @@ export function timeMount(count, mount) {
   });
 }
 
-/** Runs `work` as the listener of a button, which is in a boundary or outside. */
-function asListener(place, work) {
+/** Makes a button, which is in a boundary or outside. */
+function addButton(place) {
   const container = stage();
   container.innerHTML = `<error-boundary><button id="inside"></button></error-boundary><button id="outside"></button>`;
-  const button = container.querySelector(`#${place}`);
-  return new Promise((resolve) => {
-    button.addEventListener('start', () => resolve(work(button)));
+  return container.querySelector(`#${place}`);
+}
+
+/** Times `work` as the listener of such a button. */
+function timeAsListener(place, work) {
+  const button = addButton(place);
+  let done;
+  button.addEventListener('start', () => void (done = work()));
+  return timeWarm(() => {
     button.dispatchEvent(new Event('start'));
+    return done;
   });
 }
 
@@ -48,8 +55,8 @@ export const work = {
       (container) => (container.innerHTML = `<${tag}><p>Healthy</p></${tag}>`.repeat(count)),
     ),
 
-  async events(type, addSlot) {
-    const button = await asListener('inside', (element) => element);
+  events(type, addSlot) {
+    const button = addButton('inside');
     // A slot lengthens the path of every event, with or without the library.
     if (addSlot) button.parentNode.attachShadow({ mode: 'open' }).innerHTML = '<slot></slot>';
     let count = 0;
@@ -67,7 +74,7 @@ export const work = {
       for (let i = 0; i < 50_000; i++) promise = promise.then((count) => count + 1);
       if ((await promise) !== 50_000) throw new Error('Steps were lost.');
     }
-    return timeWarm(() => asListener(place, chain));
+    return timeAsListener(place, chain);
   },
 
   awaits(place) {
@@ -77,7 +84,7 @@ export const work = {
       for (let i = 0; i < 200_000; i++) count = await next(count);
       if (count !== 200_000) throw new Error('Steps were lost.');
     }
-    return timeWarm(() => asListener(place, loop));
+    return timeAsListener(place, loop);
   },
 
   async errors(count) {

@@ -157,3 +157,19 @@ describe('a healthy element is spared when the module that defines it fails, wit
     });
   }
 });
+
+it("a healthy child is spared when it wakes the page's function after that one's long loop", async () => {
+  const page = await open(`<error-boundary id="a"><i onclick="healthy()"></i></error-boundary>
+    <script>
+      const { promise: gate, resolve: wake } = Promise.withResolvers();
+      async function healthy() { await new Promise((resolve) => setTimeout(resolve)); wake(); }
+      (async () => {
+        for (let step = 0; step < 10_000; step++) await Promise.resolve(step);
+        await gate;
+        throw 'boom';
+      })();
+    </script>`);
+  page.$('i').click();
+  await page.reports(1);
+  expect(page.caught).to.eql([]);
+});

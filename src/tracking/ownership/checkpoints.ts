@@ -18,6 +18,7 @@ export interface Checkpoint {
   traced: Wait[];
   /** The owners of the other awaits that resumed. */
   untraced: Set<Owner | undefined>;
+  resumeCount: number;
   /** The owners of the wrapped callbacks that ran. */
   callers: Set<Owner | undefined>;
   handOvers: HandOver[];
@@ -55,6 +56,12 @@ let interest = 0;
 
 export const isOfInterest = (): boolean => interest > 0;
 
+/** After this many awaits have resumed in one checkpoint, it counts as a long loop. */
+const LONG_LOOP = 2000;
+
+export const isPagesLongLoop = (): boolean =>
+  !interest && !!current && current.resumeCount > LONG_LOOP;
+
 export function noteWaiting(): void {
   interest++;
 }
@@ -67,7 +74,13 @@ export const reportedCheckpoint = (): Checkpoint | undefined => reporting;
 /** The checkpoint that is running, or that the running task is about to start. */
 function join(): Checkpoint {
   if (!current) {
-    current = { traced: [], untraced: new Set(), callers: new Set(), handOvers: [] };
+    current = {
+      traced: [],
+      untraced: new Set(),
+      resumeCount: 0,
+      callers: new Set(),
+      handOvers: [],
+    };
     mark(current);
   }
   if (interest) {
@@ -100,6 +113,7 @@ function mark(checkpoint: Checkpoint): void {
 /** Call as the code after an `await` is about to run. `wait` is unset for most of the page's. */
 export function noteResumed(wait: Wait | undefined): void {
   const checkpoint = join();
+  checkpoint.resumeCount++;
   if (wait?.site || wait?.trace) checkpoint.traced.push(wait);
   else checkpoint.untraced.add(wait?.owner);
   if (!wait?.owner) return;

@@ -1,7 +1,7 @@
 import { Set, WeakMap } from '../../built-ins.js';
-import { soon } from '../../defer.js';
+import { later, soon } from '../../defer.js';
 import { isObject } from '../../routing/thrown-value.js';
-import { noteResumed, noteWaiting } from './checkpoints.js';
+import { isPagesLongLoop, noteResumed, noteWaiting } from './checkpoints.js';
 import type { Owner } from './owner.js';
 import { noteUse } from './promise-owners.js';
 import { react } from './reactions.js';
@@ -55,25 +55,58 @@ function resume(wait: Wait | undefined): void {
   open(running);
 }
 
-function resumeWithError(wait: Wait | undefined, promise: object, error: unknown): void {
-  noteUse(promise);
-  if (isObject(error)) passers.set(error, (passers.get(error) ?? new Set()).add(wait?.owner));
-  resume(wait);
+function notePasser(error: unknown, owner: Owner | undefined): void {
+  if (isObject(error)) passers.set(error, (passers.get(error) ?? new Set()).add(owner));
 }
 
-const resumeUntraced = (): void => resume(undefined);
+// Most awaits are the page's, so these share their reactions.
+const resumePage = (): void => resume(undefined);
+
+function resumePageWithError(error: unknown): void {
+  notePasser(error, undefined);
+  resume(undefined);
+}
+
+/**
+ * In a long loop of the page's, with no owner waiting, a reaction to each await would only cost
+ * time. So just the latest get theirs, late: among them is the one at which the loop stops.
+ */
+const KEPT_AWAITS = 64;
+const kept: Promise<unknown>[] = [];
+let keptCount = 0;
+
+function followKept(): void {
+  keptCount = 0;
+  for (const promise of kept.splice(0)) {
+    try {
+      react(promise, resumePage, resumePageWithError);
+    } catch {
+      // It only inherits from a promise.
+    }
+  }
+}
+
+export function followPagesAwait(promise: Promise<unknown>): void {
+  runDueJob();
+  if (!isPagesLongLoop()) return void react(promise, resumePage, resumePageWithError);
+  if (!keptCount) later(followKept);
+  kept[keptCount++ % KEPT_AWAITS] = promise;
+}
 
 /** Call as an `await` of `promise` starts. Throws if that is no real promise. */
-export function followAwait(
-  promise: Promise<unknown>,
-  wait: Wait | undefined,
-  scope?: Scope,
-): void {
+export function followAwait(promise: Promise<unknown>, wait: Wait, scope?: Scope): void {
   runDueJob();
-  react(promise, wait ? () => resume(wait) : resumeUntraced, (error) =>
-    resumeWithError(wait, promise, error),
+  if (keptCount) followKept();
+  react(
+    promise,
+    () => resume(wait),
+    (error) => {
+      noteUse(promise);
+      notePasser(error, wait.owner);
+      resume(wait);
+    },
   );
-  if (!wait?.owner) return;
+  if (!wait.owner) return;
   noteWaiting();
   beforeNextScope(() => react(promise, endContinuation, endContinuation));
   // A call or a continuation is about to close. We do not see the end of a script.

@@ -21,6 +21,9 @@ export const flightOf = (event: Event, isOver: () => boolean): Flight => ({
   event,
   isOver,
   blame: blameCurrentTarget,
+  // `open` sets these, and adding a field later would cost each event an allocation.
+  outer: undefined,
+  script: undefined,
 });
 
 export const isFlight = (scope: Scope | undefined): scope is Flight =>

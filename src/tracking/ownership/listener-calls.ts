@@ -15,7 +15,19 @@ export function listenerCall(
 ): Call {
   const holder = holderOf(target);
   noteHeard(target);
-  if (holder) return { role: 'call', owner: holder, source: 'listener', callback, self, event };
+  if (holder) {
+    // The last two are there for speed, as in `flightOf`.
+    return {
+      role: 'call',
+      owner: holder,
+      source: 'listener',
+      callback,
+      self,
+      event,
+      outer: undefined,
+      script: undefined,
+    };
+  }
   const { owner, entryText } = heirOfEvent(adder(), event) ?? {};
   return { role: 'call', owner, entryText, source: 'callback', callback, self, event };
 }

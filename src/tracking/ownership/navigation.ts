@@ -1,5 +1,6 @@
-import { sourceOf } from '../../built-ins.js';
-import { isElement, matches } from '../../routing/dom.js';
+import { sourceOf, WeakSet } from '../../built-ins.js';
+import { closest, isElement, matches } from '../../routing/dom.js';
+import { shadowOf } from '../../routing/tree.js';
 import { entryTextOf, globalsCalledIn, ownTextsOf, runningTextOf } from './own-code.js';
 import { lastScope, type Scope } from './scope.js';
 
@@ -15,10 +16,17 @@ const CONTROLS = 'a[href],area[href],button,input,select,textarea,label,summary'
 const LINKS =
   ':is(a,area):is([href^="#/"],[href^="#!"],:not([href^="#"],[href=""],[href^="javascript:" i]))';
 
-export function isClickOnLink(event: Event): boolean {
-  if (event.type !== 'click') return false;
-  const control = event.composedPath?.().find((node) => isElement(node) && matches(node, CONTROLS));
-  return !!control && matches(control as Element, LINKS);
+let linkClicks: WeakSet<Event> | undefined;
+
+export const isClickOnLink = (event: Event): boolean => !!linkClicks?.has(event);
+
+/** Call as a click starts on its way. */
+export function noteClick(event: Event, target: Element): void {
+  // Building the event's path is slow, and only a shadow root calls for it.
+  const control =
+    (!shadowOf(target) && closest(target, CONTROLS)) ||
+    event.composedPath().find((node) => isElement(node) && matches(node, CONTROLS));
+  if (control && matches(control as Element, LINKS)) (linkClicks ??= new WeakSet()).add(event);
 }
 
 const ROUTES = /pushState|replaceState|\blocation\b|\bnavigation\./;

@@ -47,10 +47,29 @@ class Noted extends Existing {
   }
 }
 
-/** `null` if the promise is known to be the page's, and `undefined` if it was never seen. */
-export const ownerOfPromise: (promise: object) => Owner | null | undefined = Noted.ownerOf;
+/** The end of the chain that the page is building. Its other links are handled, and need no mark. */
+let chainEnd: object | undefined;
 
-export const setPromiseOwner: (promise: object, owner: Owner | undefined) => void = Noted.setOwner;
+function markChainEnd(): void {
+  if (chainEnd) Noted.setOwner(chainEnd, undefined);
+  chainEnd = undefined;
+}
+
+/** Says that the page's `then` on `promise` made `next`. */
+export function setPagesNext(promise: object, next: object): void {
+  if (!chainEnd) soon(markChainEnd);
+  else if (chainEnd !== promise) markChainEnd();
+  chainEnd = next;
+}
+
+/** `null` if the promise is known to be the page's, and `undefined` if it was never seen. */
+export const ownerOfPromise = (promise: object): Owner | null | undefined =>
+  promise === chainEnd ? null : Noted.ownerOf(promise);
+
+export function setPromiseOwner(promise: object, owner: Owner | undefined): void {
+  if (promise === chainEnd) chainEnd = undefined;
+  Noted.setOwner(promise, owner);
+}
 
 /** Call for each `then` or `await` that a rejection of `promise` goes on to. */
 export const noteUse: (promise: object) => void = Noted.addUse;

@@ -54,9 +54,33 @@ export function watched(callback: Callable, self: unknown, args: unknown[]): unk
   }
 }
 
+let attaching: object | undefined;
+
+/** True, once, for the read of `constructor` that `attach` causes. */
+export function isAttaching(promise: object): boolean {
+  if (!attaching || promise !== attaching) return false;
+  attaching = undefined;
+  return true;
+}
+
+/** Calls `then`, whose read of `constructor` is no `await` either. */
+export function attach<T>(
+  then: Callable,
+  promise: object,
+  onValue?: Callable,
+  onError?: Callable,
+): Promise<T> {
+  attaching = promise;
+  try {
+    return then.call(promise, onValue, onError);
+  } finally {
+    attaching = undefined;
+  }
+}
+
 /** A `then` of our own, which no wrapper sees. It handles the promise, as any `then` does. */
 export const react = <T>(promise: Promise<T>, onValue: Callable, onError: Callable): Promise<T> =>
-  unwatched(unseenThen, promise, [onValue, onError]);
+  attach(unseenThen, promise, onValue, onError);
 
 /** True for the `resolve` or `reject` of a promise, which runs nobody's code. */
 export const isResolver = (callback: Callable): boolean =>

@@ -1,11 +1,16 @@
 import { Error, isBrowser, Object, Reflect } from '../../built-ins.js';
-import { isObject } from '../../routing/thrown-value.js';
 import { isOfInterest, takeTrace } from '../ownership/checkpoints.js';
-import { followAwait, resumedWaitOf } from '../ownership/continuations.js';
+import { followAwait, followPagesAwait, resumedWaitOf } from '../ownership/continuations.js';
 import { frameOf } from '../ownership/frames.js';
 import { givingScope, mayBeInBoundary } from '../ownership/heirs.js';
 import { isSchedulersPromise } from '../ownership/schedulers.js';
-import { isThenNative, isUnwatched, NativePromise, setFollowing } from '../ownership/reactions.js';
+import {
+  isAttaching,
+  isThenNative,
+  isUnwatched,
+  NativePromise,
+  setFollowing,
+} from '../ownership/reactions.js';
 import { runDueJob, type Scope } from '../ownership/scope.js';
 import { waitOf } from '../ownership/waits.js';
 
@@ -15,6 +20,7 @@ import { waitOf } from '../ownership/waits.js';
  */
 
 const { prototype } = NativePromise;
+const SPECIES: typeof Symbol.species = Symbol.species;
 const original = Object.getOwnPropertyDescriptor(prototype, 'constructor')!;
 
 /** What the property would hold without us. */
@@ -24,10 +30,14 @@ const accessor = {
   configurable: true,
 
   get(this: Promise<unknown>): unknown {
-    if (isUnwatched) {
+    if (isAttaching(this)) {
+      runDueJob();
+      // To `then`, no constructor means a plain promise, and that is its quickest way to make one.
+      if (value === NativePromise && NativePromise[SPECIES] === NativePromise) return undefined;
+    } else if (isUnwatched) {
       runDueJob();
     } else if (
-      isObject(this) &&
+      typeof this === 'object' &&
       this !== prototype &&
       value === NativePromise &&
       isPromiseNative()
@@ -37,7 +47,8 @@ const accessor = {
       const trace = (scope || isOfInterest()) && takeTrace() ? new Error() : undefined;
       try {
         const wait = scope && waitOf(scope, resumedWaitOf(scope), trace);
-        followAwait(this, wait ?? (trace && { trace }), scope);
+        if (wait || trace) followAwait(this, wait ?? { trace }, scope);
+        else followPagesAwait(this);
       } catch {
         // An object that only inherits from a promise, or a Proxy around one, is not awaited this way.
       }

@@ -7,6 +7,7 @@ import { libraries } from '../library.js';
 import { blaming } from '../ownership/calls.js';
 import { flightOf, isFlight } from '../ownership/flights.js';
 import { noteDispatch } from '../ownership/loans.js';
+import { noteClick } from '../ownership/navigation.js';
 import { ownerOf } from '../ownership/owner.js';
 import { close, enter, lastScope, open } from '../ownership/scope.js';
 import { apply, patch, replace } from '../patch.js';
@@ -100,8 +101,10 @@ function onCapture(event: Event): void {
   if (!isFlight(scope) || scope.event !== event) enter(flightOf(event, () => !event.eventPhase));
 
   const { type, target } = event;
+  if (!isElement(target)) return;
+  if (type === 'click') noteClick(event, target);
   // Most events meet no attribute and no shadow root, and leave here.
-  if (!isElement(target) || !(shadowOf(target) || closest(target, `[on${type}]`))) return;
+  if (!(shadowOf(target) || closest(target, `[on${type}]`))) return;
   for (const node of event.composedPath().filter(isElement)) {
     if (invoke(node, 'hasAttribute', `on${type}`)) {
       // Reading the property compiles the attribute, which may report a syntax error.

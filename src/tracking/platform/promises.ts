@@ -1,4 +1,4 @@
-import { Promise, reportError, Proxy } from '../../built-ins.js';
+import { Promise, Proxy, Reflect, reportError } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js';
 import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
@@ -7,8 +7,13 @@ import { frameOf } from '../ownership/frames.js';
 import { mayBeInBoundary } from '../ownership/heirs.js';
 import { heirOfThen, ownerOfWork } from '../ownership/inheritance.js';
 import { bareMakers, isSchedulersPromise, mayBeFlush } from '../ownership/schedulers.js';
-import { noteRejection, noteUse, setPromiseOwner } from '../ownership/promise-owners.js';
-import { isFollowing, unwatched, watched } from '../ownership/reactions.js';
+import {
+  noteRejection,
+  noteUse,
+  setPagesNext,
+  setPromiseOwner,
+} from '../ownership/promise-owners.js';
+import { attach, isFollowing, unwatched, watched } from '../ownership/reactions.js';
 import { isParsing } from '../ownership/running-script.js';
 import type { Callable, Heir } from '../ownership/scope.js';
 import { apply, isMuted, patch, replace } from '../patch.js';
@@ -56,32 +61,36 @@ function pagesThen(
   onError?: Callable,
 ): Promise<unknown> {
   if (!isFollowing && !isParsing) return then.call(promise, onValue, onError);
-  const next = unwatched<Promise<unknown>>(then, promise, [
-    asPages(onValue),
-    asPages(onError, promise),
-  ]);
+  const next = attach(then, promise, asPages(onValue), onError && asPagesOnError(promise, onError));
   // Its rejection may fall in the same checkpoint as a child's `await`.
-  if (isFollowing) setPromiseOwner(next, undefined);
+  if (isFollowing) setPagesNext(promise, next);
   return next;
 }
 
-/** A lighter wrapper than `track`. `rejected` is the promise, if `callback` is for its error. */
-function asPages(callback: Callable | undefined, rejected?: object): Callable | undefined {
+/** A lighter wrapper than `track`, with the callback as `this`. `frames.ts` looks for its name. */
+const { trackedCall } = {
+  trackedCall(this: Callable, value: unknown): unknown {
+    endContinuation();
+    // A script further down may have settled the promise, and must not own what follows.
+    if (isParsing)
+      return run({ ...callOf(undefined, 'promise', this, undefined), isTask: true }, [value]);
+    try {
+      return Reflect.apply(this, undefined, [value]);
+    } finally {
+      noteCall(undefined, this);
+    }
+  },
+};
+
+const asPages = (callback?: Callable): Callable | undefined =>
+  isLocalFunction(callback) ? trackedCall.bind(callback) : callback;
+
+function asPagesOnError(promise: object, callback?: Callable): Callable | undefined {
   if (!isLocalFunction(callback)) return callback;
-  return {
-    trackedCall(value: unknown): unknown {
-      endContinuation();
-      if (rejected) noteError(value, rejected, undefined, callback);
-      // A script further down may have settled the promise, and must not own what follows.
-      if (isParsing)
-        return run({ ...callOf(undefined, 'promise', callback, undefined), isTask: true }, [value]);
-      try {
-        return callback(value);
-      } finally {
-        noteCall(undefined, callback);
-      }
-    },
-  }.trackedCall;
+  return (error) => {
+    noteError(error, promise, undefined, callback);
+    return trackedCall.call(callback, error);
+  };
 }
 
 function noteError(
@@ -115,10 +124,7 @@ function ownedThen(
   } else {
     noteUse(promise);
   }
-  const next = unwatched<Promise<unknown>>(then, promise, [
-    bind(onValue, heir, 'promise'),
-    onOwnedError,
-  ]);
+  const next = attach(then, promise, bind(onValue, heir, 'promise'), onOwnedError);
   setPromiseOwner(next, owner);
   return next;
 }
@@ -138,7 +144,7 @@ function thenUnlessFlush(
       value,
     ]);
   };
-  const next = unwatched<Promise<unknown>>(then, promise, [onSettled]);
+  const next = attach(then, promise, onSettled);
   noteUse(promise);
   soon(() => (wasSettled = false));
   setPromiseOwner(next, owner);
