@@ -1,6 +1,6 @@
 import { WeakSet } from '../built-ins.js';
 import { isElement, matches, member } from '../routing/dom.js';
-import { create, isParsing, remove } from './page.js';
+import { create, isParsing, remove, templatesOf } from './page.js';
 import { isUsableTemplate } from './templates.js';
 
 const CONTENT = 'data-boundary-content';
@@ -50,14 +50,8 @@ export class ContentTemplates {
     }
   }
 
-  *#templates(): Generator<Element> {
-    for (
-      let child = this.#boundary.firstElementChild;
-      child;
-      child = member(child, 'nextElementSibling')
-    ) {
-      if (matches(child, `template[${CONTENT}]`)) yield child;
-    }
+  #templates(): Element[] {
+    return templatesOf(this.#boundary).filter((template) => template.hasAttribute(CONTENT));
   }
 }
 

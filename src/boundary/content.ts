@@ -2,7 +2,7 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import { invoke } from '../routing/dom.js';
 import { elementsIn } from '../routing/tree.js';
 import { ContentTemplates } from './content-templates.js';
-import { create, isParsing } from './page.js';
+import { create, isParsing, listen, templatesOf } from './page.js';
 import { Parking } from './parking.js';
 import type { FailedContent } from './settings.js';
 import { Silencer } from './silencer.js';
@@ -11,7 +11,7 @@ import { Silencer } from './silencer.js';
 export class Content implements ReactiveController {
   readonly #boundary: ReactiveElement;
   readonly #templates: ContentTemplates;
-  readonly #parking: Parking;
+  #parking?: Parking;
   #slot?: HTMLSlotElement;
   #silencer?: Silencer;
   /** Healthy content is kept too. */
@@ -21,14 +21,13 @@ export class Content implements ReactiveController {
   constructor(boundary: ReactiveElement) {
     this.#boundary = boundary;
     this.#templates = new ContentTemplates(boundary);
-    this.#parking = new Parking(boundary);
     boundary.addController(this);
   }
 
   get slot(): HTMLSlotElement {
     if (!this.#slot) {
       this.#slot = create(this.#boundary, 'slot');
-      this.#slot.addEventListener('slotchange', () => this.#onChildrenChanged());
+      listen(this.#slot, 'slotchange', () => this.#onChildrenChanged());
     }
     return this.#slot;
   }
@@ -39,7 +38,7 @@ export class Content implements ReactiveController {
 
   /** The elements of the content, parked ones included. */
   get elements(): Element[] {
-    const roots = [this.slot, ...this.#parking.fragments];
+    const roots = [this.slot, ...(this.#parking?.fragments ?? [])];
     return roots.flatMap((root) => elementsIn(root as Element));
   }
 
@@ -65,6 +64,9 @@ export class Content implements ReactiveController {
 
   /** Brings the boundary's children in line with the treatment. */
   sync(): void {
+    // Most boundaries are healthy and have no template, so there is nothing to put back or build.
+    if (!this.isHidden && !this.#parking && !templatesOf(this.#boundary).length) return;
+    this.#parking ??= new Parking(this.#boundary);
     if (this.#treatment !== 'disconnect') this.#parking.putBack();
     // A script that the parser has yet to reach would not find the elements before it.
     else if (!isParsing(this.#boundary)) this.#parking.park();

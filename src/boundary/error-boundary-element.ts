@@ -15,6 +15,7 @@ import { FailureState, HAS_ERROR } from './failure-state.js';
 import { removeCopiedContainers } from './fallback-container.js';
 import { Fallback, type FallbackRender } from './fallback.js';
 import { FocusKeeper } from './focus.js';
+import { listen } from './page.js';
 import { ResetKeys } from './reset-keys.js';
 import {
   booleanAttribute,
@@ -114,8 +115,8 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   constructor() {
     super();
-    this.addEventListener('error', onDispatchedError);
-    this.addEventListener('unhandledrejection', onDispatchedError);
+    listen(this, 'error', onDispatchedError);
+    listen(this, 'unhandledrejection', onDispatchedError);
   }
 
   /** A change of these clears the error. Text is read as a JSON array, or else split at commas. */

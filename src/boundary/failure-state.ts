@@ -67,12 +67,7 @@ export class FailureState implements ReactiveController {
     return retries;
   }
 
-  /** `cloneNode` copies the attribute but not the error, so a clone must drop it. */
-  hostConnected(): void {
-    this.#reflect();
-  }
-
-  /** A morph strips each attribute that the server's markup lacks. */
+  /** A morph strips the attribute, and `cloneNode` copies it without the error. */
   hostUpdate(): void {
     this.#reflect();
   }

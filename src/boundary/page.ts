@@ -1,5 +1,5 @@
-import { CustomEvent, isBrowser, MutationObserver, Object } from '../built-ins.js';
-import { invoke, member } from '../routing/dom.js';
+import { CustomEvent, isBrowser, MutationObserver, Node, Object } from '../built-ins.js';
+import { invoke, member, tagOf } from '../routing/dom.js';
 
 /*
  * What a boundary needs of its document. An `<img name="createElement">` hides that
@@ -24,8 +24,25 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag] {
   const element = invoke(node.ownerDocument!, 'createElement', tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
+  if (children.length) element.append(...children);
   return element as HTMLElementTagNameMap[Tag];
+}
+
+const addEventListener = Node?.prototype.addEventListener;
+
+/** Adds a listener of a boundary's own. Tracking would give it an owner, which makes mounting slow. */
+export function listen(element: Element, type: string, listener: (event: never) => void): void {
+  const add = isBrowser ? addEventListener : element.addEventListener;
+  add.call(element, type, listener as EventListener);
+}
+
+/** The `<template>` children of `parent`. */
+export function templatesOf(parent: Element): HTMLTemplateElement[] {
+  const templates: HTMLTemplateElement[] = [];
+  for (let child = parent.firstElementChild; child; child = member(child, 'nextElementSibling')) {
+    if (tagOf(child) === 'template') templates.push(child as HTMLTemplateElement);
+  }
+  return templates;
 }
 
 /** Not `node.remove()`, which a component may have given another meaning. */

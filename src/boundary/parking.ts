@@ -1,7 +1,7 @@
 import { Map } from '../built-ins.js';
 import { invoke, isElement, matches, member } from '../routing/dom.js';
 import { setAside } from '../routing/tree.js';
-import { create } from './page.js';
+import { create, templatesOf } from './page.js';
 import { isUsableTemplate } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */
@@ -44,7 +44,7 @@ export class Parking {
   putBack(): void {
     this.#dropReplaced();
     const boundary = this.#boundary;
-    const places = [...boundary.children].filter((child) => matches(child, `[${PARKED}]`));
+    const places = templatesOf(boundary).filter((template) => template.hasAttribute(PARKED));
     for (const place of places) {
       const fragment = this.#parked.get(place);
       this.#parked.delete(place);
