@@ -1,4 +1,4 @@
-import { findBoundary, type ErrorSource } from 'error-boundary-element';
+import { findBoundary, followAwaits, ownedBy, type ErrorSource } from 'error-boundary-element';
 
 const boundary = document.createElement('error-boundary');
 boundary.resetKeys = [1, {}];
@@ -11,6 +11,12 @@ boundary.addEventListener(
 );
 document.addEventListener('boundary-error', ({ detail }): ErrorSource => detail.info.source);
 findBoundary(document.body)?.reset('why');
+boundary.failedContent = 'disconnect';
+boundary.run(({ signal }) => fetch('/card', { signal }));
+followAwaits(false);
+
+const double = ownedBy(document.body, (count: number) => count * 2);
+export const four: number = double(2);
 
 // @ts-expect-error the state is read-only
 boundary.hasError = true;
@@ -18,3 +24,9 @@ boundary.hasError = true;
 console.log(boundary.error.message);
 // @ts-expect-error there is no such source
 boundary.shouldCatch = (error, { source }) => source !== 'timer';
+// @ts-expect-error there is no such treatment
+boundary.failedContent = 'remove';
+// @ts-expect-error a task is a function, not its promise
+boundary.run(fetch('/card'));
+// @ts-expect-error the callback keeps its parameters
+double('2');
