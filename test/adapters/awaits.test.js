@@ -1,5 +1,6 @@
 /* global React, Vue, h, render, show, boundary, failLater */
 import { expect } from '@open-wc/testing';
+import { ENGINE } from '../awaits/engine.js';
 import { serve, until } from '../support/page.js';
 import { inEach, openReact, openVue, REACT_BUILDS, VUE_BUILDS } from './apps.js';
 
@@ -11,12 +12,25 @@ async function serveCards(page) {
     good: await serve('good.json', '{"items":[1]}'),
     bad: await serve('bad.json', '{}'),
   };
-  page.run((urls) => {
-    // Named, as an application's would be: an anonymous function looks like a queue's next job.
-    window.getCard = async function getCard(id) {
-      return (await fetch(urls[id])).json();
-    };
-  }, urls);
+  page.run(
+    (urls, isAlone) => {
+      let pending = 0;
+      const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+      const afterOthers = () => nextTask().then(() => pending && afterOthers());
+      // Named, as an application's would be: an anonymous function looks like a queue's next job.
+      window.getCard = async function getCard(id) {
+        if (id === 'good') pending++;
+        const start = isAlone && id === 'bad' && afterOthers();
+        const response = await (start ? start.then(() => fetch(urls.bad)) : fetch(urls[id]));
+        const card = response.json();
+        if (id === 'good') card.then(() => pending--);
+        return card;
+      };
+    },
+    urls,
+    // WebKit may resume several cards in one batch, and a failure among those is missed.
+    ENGINE === 'WebKit',
+  );
   return page;
 }
 

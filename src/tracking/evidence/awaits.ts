@@ -59,6 +59,8 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): Candidates {
 
   // A failed request has no frames, and an Error from under a wrapper is for `byErrorOrigin`.
   if (origin.isWrapped || (!frames.length && isError(error))) return [];
+  // WebKit drops the frame of `() => this.paint()`, so there a subscriber looks like any helper.
+  if (isWebKit && isNamedCall(frames) && makers.some((wait) => wait.isBorrowed)) return [];
   // A module may define an element and then fail. In Chromium its body looks like an anonymous function.
   const mayBeUnseen = !bottom || (isChromium && !bottom.label && frames.length > 1);
   if (checkpoint.hasUnseenCaller && mayBeUnseen) return [];
@@ -83,6 +85,10 @@ function ranAnothersCode(wait: Wait, frames: StackFrame[]): boolean {
   if (wait.isBorrowed && wait.isLoop) return withoutNative(frames).length > 1;
   return (!!wait.isBorrowed || !!wait.isLoop) && passesStoredCallback(frames, wait);
 }
+
+/** True if the function that resumed has a name, and has called another that has one. */
+const isNamedCall = (frames: StackFrame[]): boolean =>
+  !!frames.at(-1)?.name && !!frames.at(-2)?.name;
 
 /**
  * When an async function returns a promise, the engine calls `then` on it from no scope at all.

@@ -124,6 +124,11 @@ export const passesStoredCallback = (frames: StackFrame[], wait: Wait): boolean 
     if (frame.name || frame.isNative || !caller || caller.isNative) return false;
     // Firefox names a function after the one that it is written in.
     if (!isChromium && !isWebKit) return !frame.label.startsWith(caller.label);
+    // WebKit gives an async function a second frame until its first `await`, and that one tells.
+    const outer = frames[index + 2];
+    if (isWebKit && outer && !caller.name && isBefore(frame, caller)) {
+      if (isCalledWhereItStands(caller, outer, wait)) return false;
+    }
     return !isCalledWhereItStands(frame, caller, wait);
   });
 
