@@ -32,6 +32,11 @@ export const EXCEPTIONS = [
     reason: 'It lists the attributes and members exactly, and the element has gained some.',
   },
   {
+    file: 'test/node/entries.test.mjs',
+    title: '/element and the main entry import in Node, and export just the public API',
+    reason: 'It lists the exports exactly, and the main entry has gained two.',
+  },
+  {
     file: 'test/adapters/react.test.js',
     title: /catches a throwing onClick, unless shouldCatch says no$/,
     reason:
