@@ -177,6 +177,21 @@ describe('a Lit update', () => {
     expect([page.caught, page.text]).to.eql([[], 'Mended']);
   });
 
+  it('that the page handled does not fail the boundary if the next good one comes at once', async () => {
+    const code = define('render() { return this.user.name; }', 'Lit.LitElement');
+    const page = await open(`<script>${code}</script><error-boundary id="a"></error-boundary>`, {
+      head: LIBRARY + LIT,
+    });
+    await page.run(async () => {
+      const card = window.a.appendChild(document.createElement('x-card'));
+      await card.updateComplete.catch(() => {});
+      card.user = { name: 'Mended' };
+      card.requestUpdate();
+    });
+    await page.reports(1);
+    expect([page.caught, page.text]).to.eql([[], 'Mended']);
+  });
+
   const failsOnSecondUpdate = define('render() { if (this.hasUpdated) boom(); }', 'Lit.LitElement');
 
   it("is not blamed on the child that changes another element's property", async () => {

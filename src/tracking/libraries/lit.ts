@@ -9,7 +9,7 @@ import { callOf, run } from '../ownership/calls.js';
 import { readStack } from '../ownership/frames.js';
 import { adoptHelper } from '../ownership/own-code.js';
 import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
-import { lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
+import { isUsed, lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
 import { react, unwatched } from '../ownership/reactions.js';
 import type { Callable, Suspect } from '../ownership/scope.js';
 import { patch } from '../patch.js';
@@ -22,6 +22,8 @@ import type { Evidence } from '../uncaught.js';
 
 interface FailedUpdate extends Suspect {
   owner: Owner;
+  /** The `updateComplete` that it rejected. */
+  promise: object;
   isReported?: boolean;
   /** A task has passed since. If it is not reported by now, somebody has handled it. */
   isOld?: boolean;
@@ -33,6 +35,8 @@ const PRIVATE_NAME = /^_[$_]/;
 const byPromise = new WeakMap<object, FailedUpdate>();
 const byOwner = new WeakMap<object, FailedUpdate>();
 const byElement = new WeakMap<object, FailedUpdate>();
+/** Echoes of a rejection that the page's code has been given too. */
+const heardEchoes = new WeakSet<object>();
 const inFirstUpdated = new WeakSet<object>();
 const watched = new WeakSet<object>();
 
@@ -105,7 +109,7 @@ function runFirstUpdated(firstUpdated: Callable, element: Element, args: unknown
 
 function noteFailure(element: Element, promise: object): void {
   const retry = inFirstUpdated.delete(element) ? 'first-update' : 'update';
-  const failed: FailedUpdate = { owner: ownerOf(element, retry), source: 'render' };
+  const failed: FailedUpdate = { owner: ownerOf(element, retry), source: 'render', promise };
   byElement.set(element, failed);
   byPromise.set(promise, failed);
   byOwner.set(failed.owner, failed);
@@ -124,6 +128,7 @@ function settleEcho(element: Element): void {
   } else if (!failed.isOld) {
     // This update came so soon that it handled the rejection, so the echo is the only report.
     byPromise.set(lastRejection, failed);
+    if (isUsed(failed.promise)) heardEchoes.add(lastRejection);
   }
 }
 
@@ -131,7 +136,8 @@ const evidence: Evidence = ({ error, promise }) => {
   if (!promise) return undefined;
   const waiter = ownerOfPromise(promise) ?? undefined;
   const failed = byPromise.get(promise) ?? findAwaited(error, waiter);
-  if (!failed) return undefined;
+  // If that code had passed the error on, it would be reported by now. So the page has handled it.
+  if (!failed || (heardEchoes.has(promise) && !failed.isReported)) return undefined;
   failed.isReported = true;
   // If the element itself was waiting, the rest of that callback must be retried as well.
   const rest = elementOf(waiter) === elementOf(failed.owner) && waiter?.retry;

@@ -74,6 +74,8 @@ export function setPromiseOwner(promise: object, owner: Owner | undefined): void
 /** Call for each `then` or `await` that a rejection of `promise` goes on to. */
 export const noteUse: (promise: object) => void = Noted.addUse;
 
+export const isUsed = (promise: object): boolean => Noted.usesOf(promise) > 0;
+
 export const isShared = (promise: object): boolean => Noted.usesOf(promise) > 1;
 
 /** Gives what a callback returned to its owner, if it is a promise that has none yet. */
