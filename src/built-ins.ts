@@ -49,6 +49,9 @@ export const Element = inherited('Element', HTMLElement?.prototype);
 /** False on a server, and in jsdom and happy-dom. */
 export const isBrowser: boolean = isNative(Node);
 
+/** `addEventListener` without our wrapper, for listeners of our own. */
+export const addOwnListener = Node?.prototype.addEventListener;
+
 const { addEventListener, dispatchEvent } = EventTarget?.prototype ?? {};
 
 /** Has the browser call `listener` now, and report what that throws. */

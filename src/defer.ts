@@ -1,4 +1,4 @@
-import { DataTransfer, isBrowser, isWebKit, Map, Node } from './built-ins.js';
+import { addOwnListener, DataTransfer, isBrowser, isWebKit, Map } from './built-ins.js';
 import { invoke } from './routing/dom.js';
 
 /*
@@ -9,8 +9,6 @@ import { invoke } from './routing/dom.js';
 type Job = () => void;
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
-
-const addEventListener = Node?.prototype.addEventListener;
 
 /** Calls `job` in a microtask. */
 export const soon: (job: Job) => void = async (job) => {
@@ -45,7 +43,7 @@ const jobs = new Map<EventTarget | null, Job>();
 function toggleDetails(job: Job): void {
   if (!shelf) {
     shelf = invoke(document, 'createElementNS', XHTML, 'div');
-    addEventListener.call(shelf, 'toggle', onToggle, true);
+    addOwnListener.call(shelf, 'toggle', onToggle, true);
   }
   const details =
     idle.pop() ??

@@ -1,6 +1,7 @@
 import { WeakSet } from '../built-ins.js';
 import { isElement, matches, member } from '../routing/dom.js';
-import { create, isParsing, remove, templatesOf } from './page.js';
+import { childrenOf } from '../routing/tree.js';
+import { create, isParsing, remove } from './page.js';
 import { isUsableTemplate } from './templates.js';
 
 const CONTENT = 'data-boundary-content';
@@ -50,8 +51,11 @@ export class ContentTemplates {
     }
   }
 
-  #templates(): Element[] {
-    return templatesOf(this.#boundary).filter((template) => template.hasAttribute(CONTENT));
+  /** One at a time, since what a template builds may add or remove the next. */
+  *#templates(): Generator<Element> {
+    for (const child of childrenOf(this.#boundary)) {
+      if (matches(child, `template[${CONTENT}]`)) yield child;
+    }
   }
 }
 

@@ -2,10 +2,11 @@ import type { ReactiveController, ReactiveElement } from 'lit';
 import { invoke } from '../routing/dom.js';
 import { elementsIn } from '../routing/tree.js';
 import { ContentTemplates } from './content-templates.js';
-import { create, isParsing, listen, templatesOf } from './page.js';
+import { create, isParsing, listen } from './page.js';
 import { Parking } from './parking.js';
 import type { FailedContent } from './settings.js';
 import { Silencer } from './silencer.js';
+import { templatesOf } from './templates.js';
 
 /** A boundary's content: on show, hidden or out of the document, whatever the page does to it meanwhile. */
 export class Content implements ReactiveController {

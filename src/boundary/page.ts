@@ -1,5 +1,5 @@
-import { CustomEvent, isBrowser, MutationObserver, Node, Object } from '../built-ins.js';
-import { invoke, member, tagOf } from '../routing/dom.js';
+import { addOwnListener, CustomEvent, isBrowser, MutationObserver, Object } from '../built-ins.js';
+import { invoke, member } from '../routing/dom.js';
 
 /*
  * What a boundary needs of its document. An `<img name="createElement">` hides that
@@ -28,21 +28,10 @@ export function create<Tag extends keyof HTMLElementTagNameMap>(
   return element as HTMLElementTagNameMap[Tag];
 }
 
-const addEventListener = Node?.prototype.addEventListener;
-
 /** Adds a listener of a boundary's own. Tracking would give it an owner, which makes mounting slow. */
 export function listen(element: Element, type: string, listener: (event: never) => void): void {
-  const add = isBrowser ? addEventListener : element.addEventListener;
+  const add = isBrowser ? addOwnListener : element.addEventListener;
   add.call(element, type, listener as EventListener);
-}
-
-/** The `<template>` children of `parent`. */
-export function templatesOf(parent: Element): HTMLTemplateElement[] {
-  const templates: HTMLTemplateElement[] = [];
-  for (let child = parent.firstElementChild; child; child = member(child, 'nextElementSibling')) {
-    if (tagOf(child) === 'template') templates.push(child as HTMLTemplateElement);
-  }
-  return templates;
 }
 
 /** Not `node.remove()`, which a component may have given another meaning. */

@@ -1,8 +1,8 @@
 import { Map } from '../built-ins.js';
 import { invoke, isElement, matches, member } from '../routing/dom.js';
 import { setAside } from '../routing/tree.js';
-import { create, templatesOf } from './page.js';
-import { isUsableTemplate } from './templates.js';
+import { create } from './page.js';
+import { isUsableTemplate, templatesOf } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */
 const PARKED = 'data-boundary-parked';

@@ -1,9 +1,13 @@
 import { isElement, tagOf } from '../routing/dom.js';
+import { childrenOf } from '../routing/tree.js';
 import { isParsing } from './page.js';
 import { warnOnce } from './warn.js';
 
 export const isTemplate = (node: Node): node is HTMLTemplateElement =>
   isElement(node) && tagOf(node) === 'template';
+
+export const templatesOf = (parent: Element): HTMLTemplateElement[] =>
+  [...childrenOf(parent)].filter(isTemplate);
 
 /** Tells whether `node` is a template that can be built now. */
 export function isUsableTemplate(boundary: Element, node: Node): node is HTMLTemplateElement {

@@ -67,7 +67,7 @@ export function pathOf(node: Node | null | undefined): Node[] {
 }
 
 /** Not `children`, which is a common name for a component's own property. */
-function* childrenOf(parent: ParentNode): Generator<Element> {
+export function* childrenOf(parent: ParentNode): Generator<Element> {
   let child = member(parent, 'firstElementChild');
   for (; child; child = member(child, 'nextElementSibling')) yield child;
 }

@@ -126,9 +126,8 @@ export const passesStoredCallback = (frames: StackFrame[], wait: Wait): boolean 
     if (!isChromium && !isWebKit) return !frame.label.startsWith(caller.label);
     // WebKit gives an async function a second frame until its first `await`, and that one tells.
     const outer = frames[index + 2];
-    if (isWebKit && outer && !caller.name && isBefore(frame, caller)) {
-      if (isCalledWhereItStands(caller, outer, wait)) return false;
-    }
+    const mayBeDoubled = isWebKit && !caller.name && isBefore(frame, caller);
+    if (mayBeDoubled && outer && isCalledWhereItStands(caller, outer, wait)) return false;
     return !isCalledWhereItStands(frame, caller, wait);
   });
 

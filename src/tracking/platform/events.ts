@@ -1,4 +1,13 @@
-import { Element, HTMLElement, Node, Object, Reflect, TAG, WeakSet } from '../../built-ins.js';
+import {
+  addOwnListener,
+  Element,
+  HTMLElement,
+  Node,
+  Object,
+  Reflect,
+  TAG,
+  WeakSet,
+} from '../../built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { relay } from '../../routing/deliver.js';
 import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
@@ -37,7 +46,6 @@ const LEGACY_NAME = /^(mousewheel|webkit(Transition|Animation))/;
 
 const OPTIONS = { capture: true, passive: true };
 
-const addEventListener = Node?.prototype.addEventListener;
 const removeEventListener = Node?.prototype.removeEventListener;
 const watchedRoots = new WeakSet<Node>();
 const never = (): boolean => false;
@@ -86,14 +94,14 @@ export function watchEvents(): void {
 }
 
 function watch(root: Node, type: string): void {
-  addEventListener.call(root, type, onCapture, OPTIONS);
+  addOwnListener.call(root, type, onCapture, OPTIONS);
 }
 
 function watchRoot(root: ShadowRoot): void {
   if (watchedRoots.has(root)) return;
   watchedRoots.add(root);
   for (const type of UNCOMPOSED) watch(root, type);
-  for (const type of RELAYED) addEventListener.call(root, type, relay, OPTIONS);
+  for (const type of RELAYED) addOwnListener.call(root, type, relay, OPTIONS);
 }
 
 function onCapture(event: Event): void {

@@ -1,11 +1,9 @@
-import { EventTarget, Node, Reflect, WeakMap } from '../../built-ins.js';
+import { addOwnListener, EventTarget, Reflect, WeakMap } from '../../built-ins.js';
 import { findBoundary } from '../../routing/tree.js';
 import { ownerOfWork } from '../ownership/inheritance.js';
 import { elementOf, type Owner } from '../ownership/owner.js';
 import { enter } from '../ownership/scope.js';
 import { apply, globalNamed, patch, patchClass } from '../patch.js';
-
-const addEventListener = Node?.prototype.addEventListener;
 
 const owners = new WeakMap<object, Owner>();
 
@@ -20,7 +18,7 @@ export function wrapWorkers(): void {
     const owner = ownerOfWork();
     if (owner) {
       owners.set(worker, owner);
-      addEventListener.call(worker, 'error', onError);
+      addOwnListener.call(worker, 'error', onError);
     }
     return worker;
   });
