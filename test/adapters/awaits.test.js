@@ -6,31 +6,34 @@ import { inEach, openReact, openVue, REACT_BUILDS, VUE_BUILDS } from './apps.js'
 
 const NAMES = ['a', 'b', 'c', 'd', 'e', 'f'];
 
+function loadCardsAtOnce(urls) {
+  // Named, as an application's would be: an anonymous function looks like a queue's next job.
+  window.getCard = async function getCard(id) {
+    return (await fetch(urls[id])).json();
+  };
+}
+
+function loadBadCardLast(urls) {
+  let pending = 0;
+  const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+  const afterOthers = () => nextTask().then(() => pending && afterOthers());
+  window.getCard = async function getCard(id) {
+    if (id === 'bad') return (await afterOthers().then(() => fetch(urls.bad))).json();
+    pending++;
+    const card = (await fetch(urls.good)).json();
+    card.then(() => pending--);
+    return card;
+  };
+}
+
 /** Gives the page `getCard(id)`. The card `bad` has no items. */
 async function serveCards(page) {
   const urls = {
     good: await serve('good.json', '{"items":[1]}'),
     bad: await serve('bad.json', '{}'),
   };
-  page.run(
-    (urls, isAlone) => {
-      let pending = 0;
-      const nextTask = () => new Promise((resolve) => setTimeout(resolve));
-      const afterOthers = () => nextTask().then(() => pending && afterOthers());
-      // Named, as an application's would be: an anonymous function looks like a queue's next job.
-      window.getCard = async function getCard(id) {
-        if (id === 'good') pending++;
-        const start = isAlone && id === 'bad' && afterOthers();
-        const response = await (start ? start.then(() => fetch(urls.bad)) : fetch(urls[id]));
-        const card = response.json();
-        if (id === 'good') card.then(() => pending--);
-        return card;
-      };
-    },
-    urls,
-    // WebKit may resume several cards in one batch, and a failure among those is missed.
-    ENGINE === 'WebKit',
-  );
+  // WebKit may resume several cards in one batch, and a failure among those is missed.
+  page.run(ENGINE === 'WebKit' ? loadBadCardLast : loadCardsAtOnce, urls);
   return page;
 }
 

@@ -99,28 +99,49 @@ describe('twenty identical cards that load at once through one function', () => 
     'an Error': `if (!items) throw new Error('No items')`,
     'a string': `if (!items) throw 'No items'`,
   };
+  const IDS = Array.from({ length: 20 }, (_, index) => `c${index}`);
+
+  /** `request` is the code that gives a card's response. Resolves once the good cards are done. */
+  async function openCards(check, request) {
+    const card = (id) =>
+      `<error-boundary id="${id}"><data-card src="${BAD.includes(id) ? urls.other : urls.list}?${id}"></data-card></error-boundary>`;
+    const page = await open(`<script>
+      const held = [];
+      const hold = (url) => new Promise((resolve) => held.push(resolve)).then(() => fetch(url));
+      window.release = () => held.shift()();
+      async function load(card) {
+        const url = card.getAttribute('src');
+        const response = await ${request};
+        const { items } = await response.json();
+        ${check};
+        card.textContent = 'ok';
+      }
+      customElements.define('data-card', class extends HTMLElement {
+        connectedCallback() { load(this); }
+      });
+      </script>${IDS.map(card).join('')}`);
+    await until(() => page.text.match(/\bok\b/g)?.length === 17 || page.caught.length > 3);
+    return page;
+  }
+
+  const failedOn = (page) => IDS.filter((id) => page.$(`#${id}`).hasError);
+
   for (const [name, check] of Object.entries(CHECKS)) {
     it(`show a fallback for the three that fail with ${name}`, async () => {
-      const ids = Array.from({ length: 20 }, (_, index) => `c${index}`);
-      const card = (id) =>
-        `<error-boundary id="${id}"><data-card src="${BAD.includes(id) ? urls.other : urls.list}?${id}"></data-card></error-boundary>`;
-      const page = await open(`<script>
-        async function load(card) {
-          const response = await fetch(card.getAttribute('src'));
-          const { items } = await response.json();
-          ${check};
-          card.textContent = 'ok';
-        }
-        customElements.define('data-card', class extends HTMLElement {
-          connectedCallback() { load(this); }
-        });
-        </script>${ids.map(card).join('')}`);
-      await until(() => page.text.match(/\bok\b/g)?.length === 17 || page.caught.length > 3);
+      const page = await openCards(check, 'fetch(url)');
       await page.reports(3);
-      const failed = ids.filter((id) => page.$(`#${id}`).hasError);
       // Now and then WebKit resumes several cards in one batch, and a failure among those is missed.
-      if (ENGINE === 'WebKit') expect(BAD).to.include.members(failed);
-      else expect(failed).to.eql(BAD);
+      if (ENGINE === 'WebKit') expect(BAD).to.include.members(failedOn(page));
+      else expect(failedOn(page)).to.eql(BAD);
+    });
+
+    it(`show it in every engine if those three get ${name} one after another`, async () => {
+      const page = await openCards(check, `(url.includes('other.json') ? hold(url) : fetch(url))`);
+      for (let count = 1; count <= BAD.length; count++) {
+        page.window.release();
+        await page.reports(count);
+      }
+      expect(failedOn(page)).to.eql(BAD);
     });
   }
 });

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { ENGINE } from '../awaits/engine.js';
 import { sendKeys } from '@web/test-runner-commands';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
 
@@ -156,7 +157,13 @@ const CHECKS = {
   async 'Cards.jsx'(name) {
     const page = await openBundled(name, '<div id="app"></div>', 'mount=mount-cards.jsx');
     const cards = ['{"items": [1]}', '{}', '{"items": [1, 2]}'];
-    page.window.show(await Promise.all(cards.map((card) => serve('card.json', card))));
+    const [first, bad, last] = await Promise.all(cards.map((card) => serve('card.json', card)));
+    // WebKit may resume several cards in one batch, and a failure among those is missed.
+    if (ENGINE === 'WebKit') {
+      page.window.show([first, last]);
+      await page.shows('1 items 2 items');
+    }
+    page.window.show([first, bad, last]);
     await page.shows('1 items Failed 2 items');
   },
   async 'VueAdapter.vue'(name) {

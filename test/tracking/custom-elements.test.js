@@ -161,36 +161,23 @@ describe('a Lit update', () => {
     expect(page.caught).to.eql(['inner:render']);
   });
 
-  it('that the page handled does not fail the boundary after the next good one', async () => {
-    const code = define('render() { return this.user.name; }', 'Lit.LitElement');
-    const page = await open(`<script>${code}</script><error-boundary id="a"></error-boundary>`, {
-      head: LIBRARY + LIT,
+  for (const [when, waits] of Object.entries({ 'in a later task': true, 'at once': false })) {
+    it(`that the page handled does not fail the boundary when a good one follows ${when}`, async () => {
+      const code = define('render() { return this.user.name; }', 'Lit.LitElement');
+      const page = await open(`<script>${code}</script><error-boundary id="a"></error-boundary>`, {
+        head: LIBRARY + LIT,
+      });
+      await page.run(async (waits) => {
+        const card = window.a.appendChild(document.createElement('x-card'));
+        await card.updateComplete.catch(() => {});
+        if (waits) await new Promise((resolve) => setTimeout(resolve));
+        card.user = { name: 'Mended' };
+        card.requestUpdate();
+      }, waits);
+      await page.reports(1);
+      expect([page.caught, page.text]).to.eql([[], 'Mended']);
     });
-    await page.run(async () => {
-      const card = window.a.appendChild(document.createElement('x-card'));
-      await card.updateComplete.catch(() => {});
-      await new Promise((resolve) => setTimeout(resolve));
-      card.user = { name: 'Mended' };
-      card.requestUpdate();
-    });
-    await page.reports(1);
-    expect([page.caught, page.text]).to.eql([[], 'Mended']);
-  });
-
-  it('that the page handled does not fail the boundary if the next good one comes at once', async () => {
-    const code = define('render() { return this.user.name; }', 'Lit.LitElement');
-    const page = await open(`<script>${code}</script><error-boundary id="a"></error-boundary>`, {
-      head: LIBRARY + LIT,
-    });
-    await page.run(async () => {
-      const card = window.a.appendChild(document.createElement('x-card'));
-      await card.updateComplete.catch(() => {});
-      card.user = { name: 'Mended' };
-      card.requestUpdate();
-    });
-    await page.reports(1);
-    expect([page.caught, page.text]).to.eql([[], 'Mended']);
-  });
+  }
 
   const failsOnSecondUpdate = define('render() { if (this.hasUpdated) boom(); }', 'Lit.LitElement');
 
