@@ -2,6 +2,8 @@ import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugi
 import { createLaunchers } from './test/support/launchers.mjs';
 import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
+import { FULL_MATRIX } from './test/support/matrix.js';
+import { quietReporter } from './test/support/reporter.mjs';
 import { serveBundles, servePages } from './test/support/server.mjs';
 
 export default {
@@ -9,12 +11,17 @@ export default {
     'test/{boundary,routing,tracking,adapters,frameworks,harmless,awaits,libraries,load,pages}/*.test.js',
   ],
   browsers: await createLaunchers(),
-  // Focus and real input need the page to be the browser's only one.
+  // One engine after the other, in several browsers that have one page each.
+  concurrentBrowsers: 1,
   concurrency: 1,
-  concurrentBrowsers: 2,
+  testRunnerHtml: (testFramework) => `<!doctype html><html><head></head><body>
+    <script>window.FULL_MATRIX = ${FULL_MATRIX};</script>
+    <script type="module" src="${testFramework}"></script>
+  </body></html>`,
   nodeResolve: { exportConditions: ['production'] },
   middleware: [servePages, serveBundles, serveLitCard, serveManual],
   plugins: [sendKeysPlugin(), sendMousePlugin()],
+  reporters: [quietReporter()],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,

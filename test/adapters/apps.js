@@ -1,15 +1,14 @@
 import { expect } from '@open-wc/testing';
+import { inFullMatrix } from '../support/matrix.js';
 import { open, script } from '../support/page.js';
 
 /* Pages for the adapters' tests. In each, `blamed` lists what boundaries took, as "name:message". */
 
 export const REACT_BUILDS = [
   'react=19',
-  'react=18',
-  'react=19&mode=development',
-  'react=18&mode=development',
+  ...inFullMatrix('react=18', 'react=19&mode=development', 'react=18&mode=development'),
 ];
-export const VUE_BUILDS = ['mode=production', 'mode=development'];
+export const VUE_BUILDS = ['mode=production', ...inFullMatrix('mode=development')];
 
 const BODY = `<div id="app"></div><div id="modals"></div><script>
   window.blamed = [];

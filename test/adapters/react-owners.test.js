@@ -1,6 +1,7 @@
 /* global React, h, render, boundary, adapter, flushSync, createPortal, createRoot, failLater, failOnRelease */
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
+import { inFullMatrix } from '../support/matrix.js';
 import { LIBRARY, script, serve, until } from '../support/page.js';
 import { expectBlamed, inEach, openReact, REACT_BUILDS } from './apps.js';
 
@@ -348,7 +349,7 @@ for (const build of REACT_BUILDS) {
   });
 }
 
-for (const build of REACT_BUILDS.filter((build) => build.includes('development'))) {
+for (const build of ['react=19&mode=development', ...inFullMatrix('react=18&mode=development')]) {
   describe(`a hot reload (${build})`, () => {
     /** React hands the functions of a hot reload to this hook. */
     const HOOK = `<script>window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {

@@ -1,49 +1,66 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { createServer } from 'node:net';
+import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { chromeLauncher } from '@web/test-runner-chrome';
-import { webdriverLauncher } from '@web/test-runner-webdriver';
+import { browserPool } from './browser-pool.mjs';
 import { chromiumOptions, ENGINES, findEngine, onPath } from './find-browsers.mjs';
+import { FULL_MATRIX } from './matrix.js';
 
+/** Puppeteer would otherwise hear of each request of each page, which no test asks it about. */
+const UNWATCHED = { networkEnabled: false, issuesEnabled: false };
+
+/** For each engine, a function of its program's path that gives a way to make launchers. */
 const LAUNCHERS = {
-  Chromium: async (path) => chromeLauncher({ launchOptions: await chromiumOptions(path) }),
-  Firefox: (executablePath) =>
-    chromeLauncher({ launchOptions: { browser: 'firefox', executablePath } }),
-  WebKit: webkitLauncher,
+  async Chromium(path) {
+    const launchOptions = { ...UNWATCHED, ...(await chromiumOptions(path)) };
+    return () => chromeLauncher({ launchOptions });
+  },
+  Firefox: (executablePath) => () =>
+    chromeLauncher({ launchOptions: { ...UNWATCHED, browser: 'firefox', executablePath } }),
+  WebKit: (path) => () => webkitLauncher(path),
 };
 
-/** A launcher for each engine on this machine. `BROWSERS=firefox,webkit` picks some. */
+const MOST_BROWSERS = 6;
+
+/** One more than there are cores, since a test spends part of its time waiting. */
+const BROWSERS_AT_ONCE = Math.min(availableParallelism() + 1, MOST_BROWSERS);
+
+/** The engines that `BROWSERS=firefox,webkit` names, all for the full matrix, or the first found. */
+function pickEngines() {
+  const all = Object.keys(ENGINES);
+  const { BROWSERS } = process.env;
+  if (!BROWSERS) return FULL_MATRIX ? all : all.filter(findEngine).slice(0, 1);
+  const names = BROWSERS.toLowerCase().split(/\s*,\s*/);
+  const picked = all.filter((name) => names.includes(name.toLowerCase()));
+  if (picked.length === names.length) return picked;
+  throw new Error(`BROWSERS is "${BROWSERS}", but takes chromium, firefox and webkit.`);
+}
+
+function pathOf(name) {
+  const path = findEngine(name);
+  if (path) return path;
+  throw new Error(`${name} not found: ${ENGINES[name].advice}, or set ${ENGINES[name].setting}.`);
+}
+
+/** A launcher for each engine of this run. */
 export async function createLaunchers() {
-  const picked = process.env.BROWSERS?.toLowerCase().split(/\s*,\s*/);
-  const wanted = Object.keys(ENGINES).filter(
-    (name) => picked?.includes(name.toLowerCase()) ?? true,
-  );
-  if (picked && wanted.length !== picked.length) {
-    throw new Error(
-      `BROWSERS is "${process.env.BROWSERS}", but takes chromium, firefox and webkit.`,
-    );
-  }
-  const found = [];
-  for (const name of wanted) {
-    const path = findEngine(name);
-    const advice = `${name} not found: ${ENGINES[name].advice}, or set ${ENGINES[name].setting}.`;
-    if (path) found.push([name, path]);
-    else if (picked || process.env.REQUIRE_ALL_BROWSERS) throw new Error(advice);
-    else console.log(advice);
-  }
-  if (!found.length) found.push(['Chromium']);
-  console.log(`Testing in ${found.map(([name]) => name).join(', ')}`);
+  const engines = pickEngines().map((name) => [name, pathOf(name)]);
+  if (!engines.length) engines.push(['Chromium']);
   return Promise.all(
-    found.map(async ([name, path]) =>
-      // Launchers name themselves, and Firefox's would say Chrome.
-      Object.defineProperty(await LAUNCHERS[name](path), 'name', { get: () => name, set() {} }),
-    ),
+    engines.map(async ([name, path]) => {
+      // Safari allows one automated session at a time.
+      const size = isSafariDriver(path) ? 1 : BROWSERS_AT_ONCE;
+      return browserPool(name, size, await LAUNCHERS[name](path));
+    }),
   );
 }
 
+const isSafariDriver = (path) => path?.endsWith('safaridriver');
+
 async function webkitLauncher(driverPath) {
-  const isSafari = driverPath.endsWith('safaridriver');
+  const isSafari = isSafariDriver(driverPath);
   const port = await freePort();
   const xvfb = !isSafari && onPath('xvfb-run');
   if (!isSafari && !xvfb && !process.env.DISPLAY) {
@@ -55,6 +72,8 @@ async function webkitLauncher(driverPath) {
   driver.unref();
   process.on('exit', () => driver.exitCode === null && process.kill(-driver.pid));
   await answers(`http://127.0.0.1:${port}/status`);
+  // It takes a second to load, and most runs do without it.
+  const { webdriverLauncher } = await import('@web/test-runner-webdriver');
   return webdriverLauncher({
     hostname: '127.0.0.1',
     port,
