@@ -1,5 +1,6 @@
 import { isElement, matches, member } from '../routing/dom.js';
 import { elementsIn, shadowOf } from '../routing/tree.js';
+import { isVisible } from './page.js';
 
 /** Elements that announce themselves, or that the author has told to be quiet. */
 const LIVE =
@@ -42,8 +43,7 @@ function childrenOnShow(parent: Element): Node[] {
 }
 
 function onShow(node: Node): Node[] {
-  if (!isElement(node))
-    return node.nodeType === node.TEXT_NODE && node.nodeValue!.trim() ? [node] : [];
+  if (!isElement(node)) return isVisible(node) ? [node] : [];
   if (matches(node, 'template,style,script,slot[hidden]')) return [];
   if (!matches(node, 'slot')) return [node];
   return (node as HTMLSlotElement).assignedNodes({ flatten: true }).flatMap(onShow);

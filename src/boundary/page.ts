@@ -1,5 +1,5 @@
 import { addOwnListener, CustomEvent, isBrowser, MutationObserver, Object } from '../built-ins.js';
-import { invoke, member } from '../routing/dom.js';
+import { invoke, isElement, member } from '../routing/dom.js';
 
 /*
  * What a boundary needs of its document. An `<img name="createElement">` hides that
@@ -39,3 +39,7 @@ export function remove(node: Node): void {
   const parent = member(node, 'parentNode');
   if (parent) invoke(parent, 'removeChild', node);
 }
+
+/** True for an element, and for text that is not blank. */
+export const isVisible = (node: Node): boolean =>
+  isElement(node) || (node.nodeType === node.TEXT_NODE && !!node.nodeValue!.trim());

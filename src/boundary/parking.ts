@@ -1,7 +1,7 @@
 import { Map } from '../built-ins.js';
 import { invoke, isElement, matches, member } from '../routing/dom.js';
 import { setAside } from '../routing/tree.js';
-import { create } from './page.js';
+import { create, isVisible } from './page.js';
 import { isUsableTemplate, templatesOf } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */
@@ -92,6 +92,3 @@ function runsOfContent(boundary: Element): Node[][] {
   }
   return runs;
 }
-
-const isVisible = (node: Node): boolean =>
-  isElement(node) || (node.nodeType === node.TEXT_NODE && !!node.nodeValue!.trim());
