@@ -10,5 +10,6 @@ export type { FailedContent } from './boundary/settings.js';
 export type { BoundaryTask } from './boundary/tasks.js';
 export type { ErrorInfo, ErrorSource } from './routing/failure.js';
 export { showBoundary } from './routing/hand-over.js';
+export { ignoreErrors } from './routing/ignored.js';
 export { getErrorMessage } from './routing/thrown-value.js';
 export { findBoundary } from './routing/tree.js';

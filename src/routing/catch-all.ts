@@ -2,7 +2,6 @@ import { Node, Set } from '../built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
 import { invoke } from './dom.js';
-import { isNoise } from './noise.js';
 import { readText } from './thrown-value.js';
 import { pathOf } from './tree.js';
 
@@ -16,11 +15,10 @@ export function updateCatchAll(boundary: Boundary): void {
   else candidates.delete(boundary);
 }
 
-/** Offers an error that no boundary owns to the first `catch-all` boundary in the document. */
+/** Offers an error that no boundary owns, and that is no noise, to the first `catch-all` in the document. */
 export function offerToCatchAll(error: unknown): Outcome {
   const first = [...candidates].sort(byPosition)[0];
-  if (!first || HIDDEN_BY_BROWSER.test(readText(error, 'message')) || isNoise(error))
-    return undefined;
+  if (!first || HIDDEN_BY_BROWSER.test(readText(error, 'message'))) return undefined;
   return offer(first, { error, source: 'unowned', path: [] }) && first;
 }
 

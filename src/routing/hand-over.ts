@@ -3,6 +3,7 @@ import { offerToCatchAll } from './catch-all.js';
 import { deliver } from './deliver.js';
 import { isConnected, isNode } from './dom.js';
 import type { Failure } from './failure.js';
+import { isNoise } from './noise.js';
 import { report } from './report.js';
 import { findTracker } from './tracker.js';
 import { findBoundary, pathOf } from './tree.js';
@@ -11,7 +12,7 @@ import { findBoundary, pathOf } from './tree.js';
 export function handOver(failure: Failure): void {
   const outcome = deliver(failure);
   if (outcome) return;
-  const catchAll = outcome ?? offerToCatchAll(failure.error);
+  const catchAll = outcome ?? (!isNoise(failure.error) && offerToCatchAll(failure.error));
   if (!(catchAll && catchAll.stopPropagation)) report(failure.error);
 }
 

@@ -1,3 +1,5 @@
+import { Array } from '../built-ins.js';
+import { isIgnored } from './ignored.js';
 import { read, readText } from './thrown-value.js';
 
 /*
@@ -5,9 +7,21 @@ import { read, readText } from './thrown-value.js';
  * as usual, and a boundary takes it only if it is handed over on purpose.
  */
 
-/** A cancelled request, and a clipboard or an autoplay that the browser refused. */
-const HARMLESS_NAMES = ['AbortError', 'NotAllowedError'];
-const RESIZE_NOTICE = /^ResizeObserver loop/;
+/** Errors that are harmless, as "name: message". Keep it short: a page has `ignoreErrors` for more. */
+const HARMLESS = [
+  // A cancelled request or task: the browser's, axios's and the Monaco editor's.
+  /^(AbortError|CanceledError|Canceled):/,
+  // TanStack Query's has no name of its own.
+  /^Error: CancelledError$/,
+  // A clipboard or an autoplay that the browser refused.
+  /^NotAllowedError:/,
+  // A view transition that the browser skipped, in Chromium's words and in the others'.
+  /^(InvalidState|Timeout)Error: (Transition was|.*view.?transition)/i,
+  /^\w*: ResizeObserver loop/,
+];
+
+/** What a dialog of Element Plus or Vant rejects with when the visitor dismisses it. */
+const DISMISSALS: unknown[] = ['cancel', 'close'];
 
 /** What the engines say of a `fetch` or an `import()` that got no answer, and what axios says. */
 const NO_ANSWER =
@@ -25,12 +39,25 @@ export function noteLeaving(isStillLeaving: () => boolean): void {
   isLeaving = isStillLeaving;
 }
 
-/** `stack` is the part of the error's stack that counts, and `filename` is where it was thrown. */
-export const isNoise = (error: unknown, stack = readText(error, 'stack'), filename = ''): boolean =>
-  HARMLESS_NAMES.includes(readText(error, 'name')) ||
-  RESIZE_NOTICE.test(readText(error, 'message')) ||
-  (isLeaving() && [error, read(error, 'cause')].some(isFailedRequest)) ||
-  isFromExtension(error, stack, filename);
+/**
+ * `stack` is the part of the error's stack that counts, and `filename` is where it was thrown.
+ * Ask once for each error: this runs the page's own tests, and reports what they throw.
+ */
+export function isNoise(error: unknown, stack = readText(error, 'stack'), filename = ''): boolean {
+  const summary = `${readText(error, 'name')}: ${readText(error, 'message')}`;
+  return (
+    HARMLESS.some((pattern) => pattern.test(summary)) ||
+    DISMISSALS.includes(error) ||
+    isInvalidForm(error) ||
+    (isLeaving() && [error, read(error, 'cause')].some(isFailedRequest)) ||
+    isFromExtension(error, stack, filename) ||
+    isIgnored(error)
+  );
+}
+
+/** antd's `validateFields()` rejects with a plain object that lists the fields. */
+const isInvalidForm = (error: unknown): boolean =>
+  Array.isArray(read(error, 'errorFields')) && !read(error, 'stack');
 
 /** An XHR with no answer has the status 0. Code rejects with the request, or with its event. */
 const isFailedRequest = (error: unknown): boolean =>

@@ -2,7 +2,13 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-const FUNCTIONS = ['ErrorBoundaryElement', 'findBoundary', 'getErrorMessage', 'showBoundary'];
+const FUNCTIONS = [
+  'ErrorBoundaryElement',
+  'findBoundary',
+  'getErrorMessage',
+  'ignoreErrors',
+  'showBoundary',
+];
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 
 test('/element and the main entry import in Node, and export just the public API', async () => {

@@ -100,6 +100,16 @@ const CHECKS = {
     page.$('#sales').reset();
     await page.shows('42');
   },
+  async 'ignore-errors.js'(name) {
+    const body = FAILING.replace('boom()', 'throw thrown');
+    const page = await openBundled(name, body);
+    for (const thrown of ['backdrop click', { status: 401 }, { status: 500 }]) {
+      page.window.thrown = thrown;
+      page.$('button').click();
+    }
+    await page.reports(3);
+    expect(Array.from(page.probe.caught, ({ error }) => error)).to.eql([{ status: 500 }]);
+  },
   async 'owned-by.js'(name) {
     const page = await openBundled(
       name,

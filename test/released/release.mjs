@@ -34,7 +34,7 @@ export const EXCEPTIONS = [
   {
     file: 'test/node/entries.test.mjs',
     title: '/element and the main entry import in Node, and export just the public API',
-    reason: 'It lists the exports exactly, and the main entry has gained two.',
+    reason: 'It lists the exports exactly, and both entries have gained some.',
   },
   {
     file: 'test/adapters/react.test.js',

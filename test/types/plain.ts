@@ -1,4 +1,10 @@
-import { findBoundary, followAwaits, ownedBy, type ErrorSource } from 'error-boundary-element';
+import {
+  findBoundary,
+  followAwaits,
+  ignoreErrors,
+  ownedBy,
+  type ErrorSource,
+} from 'error-boundary-element';
 
 const boundary = document.createElement('error-boundary');
 boundary.resetKeys = [1, {}];
@@ -14,6 +20,7 @@ findBoundary(document.body)?.reset('why');
 boundary.failedContent = 'disconnect';
 boundary.run(({ signal }) => fetch('/card', { signal }));
 followAwaits(false);
+export const stop: () => void = ignoreErrors((error) => error?.status === 401);
 
 const double = ownedBy(document.body, (count: number) => count * 2);
 export const four: number = double(2);
