@@ -37,8 +37,16 @@ export function ownerOfComponent(component: Component): StandIn {
   return ofComponents.get(key)!;
 }
 
-/** By element, then by component, as the handlers on one element may be of several. */
-const ofHandlers = new WeakMap<Element, WeakMap<object, StandIn>>();
+/** An element on which a framework has run a handler. */
+interface Holder {
+  element: Element;
+  /** Empty once the element has unmounted. */
+  path: () => Node[];
+  /** By component, as the handlers on one element may be of several. */
+  owners: WeakMap<object, StandIn>;
+}
+
+const holders = new WeakMap<Element, Holder>();
 
 /**
  * The owner of a handler that `component` has put on `element`, or `null` outside every
@@ -51,18 +59,24 @@ export function ownerOfHandler(
 ): StandIn | null {
   if (!elementPath().some(isBoundary)) return null;
   handled.add(element);
-  function path(): Node[] {
-    const own = elementPath();
-    if (own.length) return own;
-    // A spinner may take a Save button's place, and the request is still its component's.
-    const outward = component.path();
-    return outward.length ? [element, ...outward] : [];
-  }
-  const byComponent = ofHandlers.get(element) ?? new WeakMap<object, StandIn>();
-  const standIn = byComponent.get(component.key) ?? makeStandIn(path, component);
-  ofHandlers.set(element, byComponent.set(component.key, standIn));
+  const holder = holders.get(element) ?? { element, path: elementPath, owners: new WeakMap() };
+  const standIn = holder.owners.get(component.key) ?? standInFor(new WeakRef(holder), component);
+  holder.owners.set(component.key, standIn);
+  holders.set(element, holder);
   keepAlive(standIn, component.key);
   return standIn;
+}
+
+/** The stand-in outlives the element, and must not keep that alive with the whole panel around it. */
+function standInFor(reference: WeakRef<Holder>, component: Component): StandIn {
+  return makeStandIn(() => {
+    const holder = reference.deref();
+    const own = holder?.path();
+    if (own?.length) return own;
+    // A spinner may take a Save button's place, and the request is still its component's.
+    const outward = component.path();
+    return outward.length ? [holder?.element ?? document.createElement('span'), ...outward] : [];
+  }, component);
 }
 
 /** A menu that closes hears a few more events after the click, on other elements. */
