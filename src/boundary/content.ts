@@ -1,4 +1,5 @@
 import type { ReactiveController, ReactiveElement } from 'lit';
+import { isBrowser } from '../built-ins.js';
 import { invoke } from '../routing/dom.js';
 import { elementsIn } from '../routing/tree.js';
 import { ContentTemplates } from './content-templates.js';
@@ -6,6 +7,7 @@ import { create, isParsing, listen } from './page.js';
 import { Parking } from './parking.js';
 import type { FailedContent } from './settings.js';
 import { Silencer } from './silencer.js';
+import { markContentHidden } from './simulated-dom.js';
 import { templatesOf } from './templates.js';
 
 /** A boundary's content: on show, hidden or out of the document, whatever the page does to it meanwhile. */
@@ -59,6 +61,7 @@ export class Content implements ReactiveController {
     this.#areTemplatesCleared = false;
     if (this.isHidden === wasHidden) return;
     this.slot.hidden = this.isHidden;
+    if (!isBrowser) markContentHidden(this.#boundary, this.isHidden);
     if (this.isHidden) (this.#silencer ??= new Silencer(this.#boundary)).start(this.slot);
     else this.#silencer?.stop();
   }

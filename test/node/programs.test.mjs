@@ -66,5 +66,11 @@ for (const [name, setup] of Object.entries(DOMS)) {
       const steps = ['failed', true, 'ok', false, 'okfailed', true];
       assert.deepEqual(result, { react: steps, vue: steps, errors: 4 });
     });
+
+    test(`Testing Library finds no button of hidden content in ${name}, with React ${react}`, async () => {
+      const { result } = await outputOf('roles.js', { setup, react });
+      const finds = { hide: [true, false], keep: [true, true] };
+      assert.deepEqual(result, { element: finds, react: finds, vue: finds });
+    });
   }
 }
