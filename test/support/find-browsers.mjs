@@ -57,7 +57,12 @@ export function findEngine(name) {
 
 /** Puppeteer's options for the Chromium at `path`. With no path, Linux gets one from npm. */
 export async function chromiumOptions(path) {
-  const args = ['--disable-background-networking', '--js-flags=--expose-gc'];
+  const args = [
+    '--disable-background-networking',
+    '--js-flags=--expose-gc',
+    // Parts of the toolbar are web pages, which take seconds to load even with no window.
+    '--disable-features=InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup',
+  ];
   // Chromium does not start as root with its sandbox on.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   if (path) return { executablePath: path, args };
