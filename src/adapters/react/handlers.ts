@@ -19,8 +19,11 @@ const PROPS_PREFIX = '__reactProps$';
 const HANDLER_PROP = /^on[A-Z]/;
 /** Events of React's for which an element may have no `on…` property. */
 const UNLISTED_EVENTS = ['focusin', 'focusout', 'touchstart', 'compositionstart', 'transitionend'];
-/** `load` never reaches the window, and the others would silence its listeners of legacy names. */
-const BELOW_THE_WINDOW = /^(load$|wheel|transitionend|animation)/;
+/**
+ * `load` never reaches the window. There a listener for `error` would make Jest and Vitest pass
+ * over uncaught errors, and the others would silence its listeners of legacy names.
+ */
+const BELOW_THE_WINDOW = /^(load$|error$|wheel|transitionend|animation)/;
 const REPORTS_AT_ONCE = parseInt(version) >= 19;
 const HAS_ACTIONS = parseInt(version) >= 19;
 
