@@ -31,7 +31,7 @@ const builtInsSource = readFileSync(new URL('src/built-ins.ts', import.meta.url)
 
 const BUILT_INS = [...builtInsSource.matchAll(/\{ (.*) \} = globalThis|(\w+) = inherited\(/g)]
   .flatMap(([, names, name]) => names?.split(', ') ?? name)
-  .concat('reportError', 'performance')
+  .concat('Object', 'reportError', 'performance')
   .map((name) => ({ name, message: 'A page may hide it. Import it from built-ins.ts.' }));
 
 const TIMERS = ['setTimeout', 'queueMicrotask'].map((name) => ({

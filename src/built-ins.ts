@@ -4,7 +4,11 @@
  * patches still run. ESLint lets no other file name these globals directly.
  */
 
-export const { Array, Function, JSON, Math, Number, Object, Promise, Reflect, RegExp } = globalThis;
+// Babel's CommonJS output calls the global `Object` first, which a constant of that name would hide.
+const RealObject = globalThis.Object;
+export { RealObject as Object };
+
+export const { Array, Function, JSON, Math, Number, Promise, Reflect, RegExp } = globalThis;
 export const { String, Proxy, Error, SyntaxError, TypeError } = globalThis;
 export const { Map, Set, WeakMap, WeakSet, WeakRef, FinalizationRegistry } = globalThis;
 
@@ -34,7 +38,7 @@ function inherited<Name extends keyof typeof globalThis>(
   name: Name,
   heir: object | undefined,
 ): (typeof globalThis)[Name] {
-  while ((heir &&= Object.getPrototypeOf(heir))) {
+  while ((heir &&= RealObject.getPrototypeOf(heir))) {
     const { constructor } = heir;
     if (isNative(constructor) && constructor.name === name) return constructor as never;
   }
@@ -92,5 +96,5 @@ export function findLostBuiltIn(): string | undefined {
     Proxy: Proxy.revocable,
     Symbol: TAG,
   };
-  return Object.entries(marks).find(([, mark]) => !mark)?.[0];
+  return RealObject.entries(marks).find(([, mark]) => !mark)?.[0];
 }
