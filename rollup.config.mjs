@@ -7,18 +7,21 @@ const LIT_BUILT_INS = [
   ...['Set', 'String', 'Symbol', 'WeakMap', 'CSSStyleSheet', 'Document', 'HTMLElement'],
 ];
 
-// The ES modules are what tsc emits. This bundles them, with Lit, into the classic script.
-export default {
+const LICENSES = '/*! error-boundary-element, MIT. Includes Lit, (c) Google LLC, BSD-3-Clause. */';
+
+// The element extends ReactiveElement, so LitElement, which `lit` also loads, can go.
+const treeshake = { moduleSideEffects: (id) => !id.endsWith('lit-element.js') };
+
+const classicScript = {
   input: 'dist/classic.js',
   output: {
     file: 'dist/error-boundary.min.js',
     format: 'iife',
     intro: `const { ${LIT_BUILT_INS.join(', ')} } = globalThis;`,
     sourcemap: true,
-    banner: '/*! error-boundary-element, MIT. Includes Lit, (c) Google LLC, BSD-3-Clause. */',
+    banner: LICENSES,
   },
-  // The element extends ReactiveElement, so LitElement, which `lit` also loads, can go.
-  treeshake: { moduleSideEffects: (id) => !id.endsWith('lit-element.js') },
+  treeshake,
   plugins: [
     nodeResolve({ browser: true }),
     terser({
@@ -29,3 +32,45 @@ export default {
     }),
   ],
 };
+
+/** Each entry that has a CommonJS form, and its ES module in `dist`. */
+const ENTRIES = {
+  index: 'index.js',
+  element: 'element.js',
+  react: 'adapters/react.js',
+  vue: 'adapters/vue.js',
+};
+
+/** A second set of types would clash with the first in `declare global`, so these refer to it. */
+const commonJsTypes = {
+  name: 'commonjs-types',
+  renderChunk(_, { isEntry, name, exports }) {
+    if (!isEntry) return;
+    const lists = exports.includes('default') ? ['*', '{ default }'] : ['*'];
+    const lines = lists.flatMap((list) => [
+      '// @ts-ignore Only the types are taken from this ES module.',
+      `export ${list} from '../${ENTRIES[name]}';`,
+    ]);
+    this.emitFile({ type: 'asset', fileName: `${name}.d.cts`, source: `${lines.join('\n')}\n` });
+  },
+};
+
+// Lit has no CommonJS form, so it is included. Its build for Node runs with and without a DOM.
+const commonJs = {
+  input: Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, `dist/${file}`])),
+  external: /^(react|react-dom|vue)($|\/)/,
+  output: {
+    dir: 'dist/cjs',
+    format: 'cjs',
+    exports: 'named',
+    esModule: true,
+    entryFileNames: '[name].cjs',
+    chunkFileNames: 'shared-[name].cjs',
+    banner: ({ name }) => (name === 'react' ? `${LICENSES}\n'use client';` : LICENSES),
+  },
+  treeshake,
+  plugins: [nodeResolve({ exportConditions: ['node', 'production'] }), commonJsTypes],
+};
+
+// The ES modules are what tsc emits, and both bundles are made from those.
+export default [classicScript, commonJs];

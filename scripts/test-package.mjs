@@ -1,4 +1,4 @@
 import { prepareForTests, run } from './shell.mjs';
 
 prepareForTests();
-run(process.execPath, ['--test', '--test-reporter=spec', 'test/package/install.test.mjs']);
+run(process.execPath, ['--test', '--test-reporter=spec', 'test/package/all.mjs']);

@@ -5,7 +5,6 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../scripts/shell.mjs';
-import { bundle } from '../support/bundle.mjs';
 
 /** Each is a test file of a user's project, whose error no boundary takes. */
 const CASES = {
@@ -62,8 +61,7 @@ const RUNNERS = {
       '--json',
       '--outputFile=report.json',
     ],
-    // Jest runs CommonJS, so its users have the package compiled to that.
-    library: () => bundle('dist/index.js', { format: 'cjs', mode: 'development', conditions: [] }),
+    library: () => `require(${JSON.stringify(join(root, 'dist/cjs/index.cjs'))});`,
     load: `require('./library.js');`,
   },
 };
@@ -106,10 +104,10 @@ function loudness({ args: [program, ...args], load }, library) {
 }
 
 for (const [name, runner] of Object.entries(RUNNERS)) {
-  test(`an error that no boundary takes is as loud as without the library in ${name}`, async () => {
+  test(`an error that no boundary takes is as loud as without the library in ${name}`, () => {
     const without = loudness(runner, '');
     assert.equal(without.status, 1);
     assert.ok(without.listener.printed > 0);
-    assert.deepEqual(loudness(runner, await runner.library()), without);
+    assert.deepEqual(loudness(runner, runner.library()), without);
   });
 }

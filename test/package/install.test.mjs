@@ -1,7 +1,5 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { after, before, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
@@ -12,22 +10,11 @@ import { rollup } from 'rollup';
 import { startDevServer } from '@web/dev-server';
 import { root } from '../../scripts/shell.mjs';
 import { chromiumOptions, findEngine } from '../support/find-browsers.mjs';
+import { scratch, sh, tarball } from './packed.mjs';
 
-const scratch = mkdtempSync(join(tmpdir(), 'error-boundary-'));
-const sh = (command, args, cwd = root) =>
-  execFileSync(command, args, {
-    cwd,
-    encoding: 'utf8',
-    stdio: 'pipe',
-    shell: process.platform === 'win32',
-  });
-const tool = (name) => join(root, 'test/node_modules/.bin', name);
-
-let tarball, browser, server;
+let browser, server;
 
 before(async () => {
-  sh('npm', ['pack', '--pack-destination', scratch]);
-  tarball = join(scratch, readdirSync(scratch)[0]);
   browser = await puppeteer.launch(await chromiumOptions(findEngine('Chromium')));
   server = await startDevServer({
     config: { rootDir: scratch, hostname: 'localhost' },
@@ -37,20 +24,7 @@ before(async () => {
   });
 });
 
-after(async () => {
-  await Promise.all([browser?.close(), server?.stop()]);
-  rmSync(scratch, { recursive: true, force: true });
-});
-
-test('publint finds nothing', () => {
-  assert.match(sh(tool('publint'), ['run', tarball, '--strict']), /All good/);
-});
-
-test('the types are right for an ES module package', () => {
-  // A problem ends the command with an error. Neither the style sheet nor the classic script is a module with types.
-  const notModules = ['--exclude-entrypoints', './style.css', './dist/error-boundary.min.js'];
-  assert.match(sh(tool('attw'), [tarball, '--profile', 'esm-only', ...notModules]), /bundler.*🟢/);
-});
+after(() => Promise.all([browser?.close(), server?.stop()]));
 
 // The git install takes what is committed.
 const SOURCES = { 'npm pack': () => tarball, 'a git URL': () => `git+${pathToFileURL(root)}` };
@@ -76,8 +50,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
         console.log(Object.keys(await import('error-boundary-element' + entry)).length);`,
       );
       assert.deepEqual(sh(process.execPath, ['entries.js'], folder).trim().split('\n'), [
-        '6',
-        '4',
+        '7',
+        '5',
         '6',
         '3',
       ]);

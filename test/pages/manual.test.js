@@ -6,7 +6,9 @@ import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../supp
 // Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
 // Those of docs/recipes.md have their checks in `test/libraries/recipes.test.js`.
 const blocks = await (await fetch('/manual/')).json();
-const examples = blocks.filter(([, , page]) => page !== 'docs/recipes.md');
+// Jest runs those of docs/testing.md, in `test/package/jest.test.mjs`.
+const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/testing.md'];
+const examples = blocks.filter(([, , page]) => !CHECKED_ELSEWHERE.includes(page));
 const code = Object.fromEntries(examples);
 
 const TRACK = '<script>tracked = []; track = (value) => void tracked.push(value)</script>';
