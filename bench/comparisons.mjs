@@ -1,3 +1,5 @@
+import { vueComparisons } from './vue-comparisons.mjs';
+
 // A variant is the scripts of its frame, a function of work.js, and that function's arguments.
 const ours = (...call) => [['library', 'plain'], ...call];
 const plain = (...call) => [['plain'], ...call];
@@ -63,5 +65,6 @@ export const comparisonsFor = (engine) => [
     ours('errors', 200),
     2,
   ]),
+  ...vueComparisons,
   { work: 'Load and start tracking', variant: plain('load', '/library') },
 ];

@@ -1,0 +1,4 @@
+import ErrorBoundary from 'error-boundary-element/vue';
+import { vueWork } from '../vue-work.js';
+
+window.work = vueWork(ErrorBoundary);

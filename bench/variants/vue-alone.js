@@ -1,0 +1,3 @@
+import { vueWork } from '../vue-work.js';
+
+window.work = vueWork();

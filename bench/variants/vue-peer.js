@@ -1,0 +1,4 @@
+import ErrorBoundary from 'vue-error-boundary';
+import { vueWork } from '../vue-work.js';
+
+window.work = vueWork(ErrorBoundary);
