@@ -14,48 +14,34 @@ const END = 'data-boundary-end';
 const builtHere = new WeakSet<Element>();
 
 /**
- * Builds a boundary's `<template data-boundary-content>` children. The markup
+ * Builds each `<template data-boundary-content>` child that is not built yet. The markup
  * itself says what was built, so that a boundary that is cloned, or saved as a
  * string and put back, can find the copied content and replace it.
  */
-export class ContentTemplates {
-  readonly #boundary: Element;
-
-  constructor(boundary: Element) {
-    this.#boundary = boundary;
+export function buildTemplates(boundary: Element): void {
+  // One at a time, since what a template builds may add or remove the next.
+  for (const template of childrenOf(boundary)) {
+    if (!matches(template, `template[${CONTENT}]`)) continue;
+    const isMarked = template.hasAttribute(BUILT);
+    if ((isMarked && builtHere.has(template)) || !isUsableTemplate(boundary, template)) continue;
+    const copied = builtAfter(template);
+    // In a saved page, the parser has yet to reach the end of the copy.
+    if (isMarked && !copied.length && isParsing(boundary)) continue;
+    builtHere.add(template);
+    template.setAttribute(BUILT, '');
+    copied.forEach(remove);
+    const end = create(boundary, 'template', { [END]: '' });
+    // Unlike `importNode`, cloning leaves custom elements to be upgraded in their place.
+    template.after(template.content.cloneNode(true), end);
   }
+}
 
-  /** Builds each template that is not built yet. */
-  build(): void {
-    const boundary = this.#boundary;
-    for (const template of this.#templates()) {
-      const isMarked = template.hasAttribute(BUILT);
-      if ((isMarked && builtHere.has(template)) || !isUsableTemplate(boundary, template)) continue;
-      const copied = builtAfter(template);
-      // In a saved page, the parser has yet to reach the end of the copy.
-      if (isMarked && !copied.length && isParsing(boundary)) continue;
-      builtHere.add(template);
-      template.setAttribute(BUILT, '');
-      copied.forEach(remove);
-      const end = create(boundary, 'template', { [END]: '' });
-      // Unlike `importNode`, cloning leaves custom elements to be upgraded in their place.
-      template.after(template.content.cloneNode(true), end);
-    }
-  }
-
-  /** Removes all that was built. */
-  clear(): void {
-    for (const template of this.#templates()) {
-      builtAfter(template).forEach(remove);
-      template.removeAttribute(BUILT);
-    }
-  }
-
-  /** One at a time, since what a template builds may add or remove the next. */
-  *#templates(): Generator<Element> {
-    for (const child of childrenOf(this.#boundary)) {
-      if (matches(child, `template[${CONTENT}]`)) yield child;
-    }
+/** Removes all that was built. */
+export function clearTemplates(boundary: Element): void {
+  for (const template of childrenOf(boundary)) {
+    if (!matches(template, `template[${CONTENT}]`)) continue;
+    builtAfter(template).forEach(remove);
+    template.removeAttribute(BUILT);
   }
 }
 

@@ -1,36 +1,30 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
 import { customElements, WeakSet } from '../built-ins.js';
-import { BREAK, isBoundary, OFFER, OVERHEAR } from '../routing/boundary.js';
+import { BREAK, OFFER, OVERHEAR, RESET } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
-import { matches } from '../routing/dom.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
-import { report } from '../routing/report.js';
 import { findTracker } from '../routing/tracker.js';
 import { pathOf, rememberRootsAround } from '../routing/tree.js';
-import { Content } from './content.js';
+import { accepts } from './accepts.js';
+import { showContent, updateAfterParsing } from './content.js';
 import { onDispatchedError, onFailedLoad } from './error-events.js';
-import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
+import type { BoundaryResetDetail } from './events.js';
 import { FailureState, HAS_ERROR } from './failure-state.js';
 import { removeCopiedContainers } from './fallback-container.js';
-import { Fallback, type FallbackRender } from './fallback.js';
-import { FocusKeeper } from './focus.js';
-import { listen } from './page.js';
-import { ResetKeys } from './reset-keys.js';
+import type { FallbackRender } from './fallback.js';
+import { create, isParsing, listen } from './page.js';
 import {
   booleanAttribute,
   isOn,
   toFailedContent,
-  toFunction,
+  toKeys,
   toSelector,
   type FailedContent,
 } from './settings.js';
-import { watchPointerLock } from './silencer.js';
+import { keepSilent, watchPointerLock } from './silencer.js';
 import { restoreStyles, styles } from './styles.js';
 import { runTask, type BoundaryTask } from './tasks.js';
-
-/** The method by which a boundary resets those inside it, which may be of another copy of the library. */
-const RESET: unique symbol = Symbol.for('error-boundary-element.reset');
 
 const defined = new WeakSet<object>();
 
@@ -103,15 +97,16 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** Return `false` to pass an error on to the next boundary out. */
   declare shouldCatch?: ((error: unknown, info: ErrorInfo) => boolean | void) | null;
 
-  readonly #keys = new ResetKeys();
-  readonly #focus = new FocusKeeper(this);
-  readonly #state = new FailureState(this, this.#focus);
-  readonly #content = new Content(this);
+  #keys: readonly unknown[] = [];
+  #givenKeys: unknown;
   #stopPropagation = false;
   #catchResources: string | boolean = false;
   #catchAll = false;
   #failedContent: FailedContent = 'hide';
-  #fallback?: Fallback;
+  /** The slot of the content. */
+  #slot?: HTMLSlotElement;
+  /** Made at the first error. */
+  #state?: FailureState;
 
   constructor() {
     super();
@@ -121,10 +116,12 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** A change of these clears the error. Text is read as a JSON array, or else split at commas. */
   get resetKeys(): readonly unknown[] {
-    return this.#keys.current;
+    return this.#keys;
   }
   set resetKeys(value: unknown) {
-    this.#keys.set(this, value);
+    // Parsing the same text again would make new objects, which look like a change.
+    if (typeof value !== 'string' || value !== this.#givenKeys) this.#keys = toKeys(this, value);
+    this.#givenKeys = value;
   }
 
   /** Ends a caught error here: it reaches neither the console nor the window's listeners. */
@@ -167,17 +164,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** True from the moment an error arrives until a reset. */
   get hasError(): boolean {
-    return !!this.#state.caught;
+    return !!this.#state?.caught;
   }
 
   /** The first value thrown since the last reset, untouched. `undefined` while healthy. */
   get error(): unknown {
-    return this.#state.caught?.error;
+    return this.#state?.caught?.error;
   }
 
   /** Where `error` came from. `undefined` while healthy. */
   get info(): ErrorInfo | undefined {
-    return this.#state.caught?.info;
+    return this.#state?.caught?.info;
   }
 
   /** Clears the error and retries what failed. `args` go to the `boundary-reset` event. */
@@ -206,31 +203,26 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** @internal */
   [OFFER](failure: Failure, info: ErrorInfo): boolean {
-    if (!this.#accepts(failure.error, info)) return false;
     const detail = { error: failure.error, info };
-    this.#state.fail(failure, detail);
-    const bubbles = !this.#stopPropagation;
-    fire(this, 'boundary-error', detail, bubbles);
-    if (failure.log && bubbles) console.error(failure.error);
+    if (!accepts(this, detail)) return false;
+    (this.#state ??= new FailureState(this)).fail(failure, detail);
     return true;
   }
 
   /** @internal */
   [OVERHEAR](event: Event): void {
     if (event.type === 'error') onFailedLoad.call(this, event);
-    else this.#content.overhear(event);
+    else keepSilent.call(this.#slot, event);
   }
 
   /** @internal */
   [BREAK](child: Node): void {
-    this.#fallback?.noteBroken(child);
+    this.#state?.noteBroken(child);
   }
 
   /** @internal */
   [RESET](detail: BoundaryResetDetail): void {
-    this.#state.reset(detail);
-    // An outer boundary is about to put this one back, and the old content must not connect again.
-    if (!this.hasError && !this.isConnected) this.#content.clearTemplates();
+    this.#state?.reset(detail);
   }
 
   /** @internal */
@@ -239,7 +231,9 @@ export class ErrorBoundaryElement extends ReactiveElement {
     super.connectedCallback();
     // A child may fail as soon as it connects, and `shouldCatch` must be in force by then. Lit
     // applies a property that was set before the upgrade only in the first update.
-    if (!this.hasUpdated) this.performUpdate();
+    if (this.hasUpdated) this.#syncContent();
+    else this.performUpdate();
+    updateAfterParsing(this);
     if (this.#catchAll) updateCatchAll(this);
   }
 
@@ -264,7 +258,10 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** @internal */
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
-    root.prepend(this.#content.slot);
+    root.prepend((this.#slot = create(this, 'slot')));
+    listen(this.#slot, 'slotchange', () =>
+      isParsing(this) ? this.requestUpdate() : this.#syncContent(),
+    );
     // A clone of a failed boundary starts healthy, so the copy of its fallback must go.
     if (this.hasAttribute(HAS_ERROR)) removeCopiedContainers(this);
     return root;
@@ -272,25 +269,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** @internal */
   protected override updated(changed: PropertyValues): void {
-    const keyChange = this.#keys.takeChange();
-    // A new user id may both change the keys and break the content. Clearing that error would only
-    // repeat it, so keys clear an error only once its fallback is on show.
-    if (keyChange && this.#fallback?.caught === this.#state.caught) this[RESET](keyChange);
-    if (this.#fallback?.caught !== this.#state.caught) {
-      this.#fallback?.remove();
-      this.#fallback = undefined;
-    }
-    if (this.#state.caught) this.#showFallback(this.#state.caught, changed.has('params'));
-    else this.#retryContent();
-    this.#content.sync();
-    if (!this.#state.caught) this.#focus.toContent(this.#content.slot);
+    // A morph strips the attribute, and `cloneNode` copies it without the error.
+    this.toggleAttribute(HAS_ERROR, this.hasError);
+    if (this.#state) this.#state.update(this.#slot!, changed.has('params'));
+    else showContent(this);
   }
 
   /** @internal */
   protected override scheduleUpdate(): void {
     // The first update ran early, as the boundary connected. A script may have added a template since.
     if (this.isUpdatePending) this.performUpdate();
-    else this.#content.sync();
+    else this.#syncContent();
   }
 
   /** @internal */
@@ -300,40 +289,9 @@ export class ErrorBoundaryElement extends ReactiveElement {
     return true;
   }
 
-  #accepts(error: unknown, info: ErrorInfo): boolean {
-    const selector = this.#catchResources;
-    if (
-      info.source === 'resource' &&
-      !(selector === true || (selector && matches(info.element!, selector)))
-    ) {
-      return false;
-    }
-    try {
-      return toFunction(this, 'shouldCatch', this.shouldCatch)?.call(this, error, info) !== false;
-    } catch (ownError) {
-      report(ownError);
-      return true;
-    }
-  }
-
-  #showFallback(caught: BoundaryErrorDetail, paramsChanged: boolean): void {
-    this.#content.treat(this.#failedContent);
-    if (this.#failedContent !== 'disconnect') this.#state.skipDisconnected();
-    const fallback = (this.#fallback ??= new Fallback(this, caught));
-    fallback.update(paramsChanged);
-    this.#focus.toFallback(fallback.region, this.#content.isHidden);
-  }
-
-  #retryContent(): void {
-    const retries = this.#state.takeRetries();
-    if (!retries) return;
-    // While they are still parked, so that those which fail again as they connect stay failed.
-    for (const inner of this.#content.elements.filter(isBoundary))
-      (inner as ErrorBoundaryElement)[RESET]({ reason: 'ancestor' });
-    this.#content.clearTemplates();
-    this.#content.treat('keep');
-    this.#content.sync();
-    retries.run(this);
+  #syncContent(): void {
+    if (this.#state) this.#state.syncContent();
+    else showContent(this);
   }
 }
 

@@ -1,84 +1,143 @@
-import type { ReactiveController, ReactiveElement } from 'lit';
+import { Object } from '../built-ins.js';
+import { isBoundary, RESET } from '../routing/boundary.js';
 import type { Failure } from '../routing/failure.js';
+import { elementsIn } from '../routing/tree.js';
+import { buildTemplates, clearTemplates } from './content-templates.js';
+import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
-import type { FocusKeeper } from './focus.js';
+import { Fallback } from './fallback.js';
+import { FocusKeeper } from './focus.js';
 import { LoopLimit } from './loop-limit.js';
+import { isParsing } from './page.js';
+import { park, parkedIn, putBack } from './parking.js';
 import { Retries } from './retries.js';
+import type { FailedContent } from './settings.js';
+import { setHidden } from './silencer.js';
 
 export const HAS_ERROR = 'has-error';
 
 /**
- * Whether a boundary is failed, with which error, and what a reset must retry.
- * This changes at once, and the view follows in the boundary's next update.
+ * Takes a boundary from an error to its fallback, and from a reset back to its content. The
+ * state changes at once, and the view follows in `update`. A boundary that never failed has none.
  */
-export class FailureState implements ReactiveController {
-  readonly #boundary: ReactiveElement;
+export class FailureState {
+  /** The first error since the last reset. */
+  caught?: BoundaryErrorDetail;
+  readonly #boundary: ErrorBoundaryElement;
   readonly #focus: FocusKeeper;
   readonly #loopLimit = new LoopLimit();
-  #caught?: BoundaryErrorDetail;
   /** Exists from an error until the content has been retried. */
   #retries?: Retries;
   #isResetting = false;
+  #fallback?: Fallback;
+  /** As of the last update. Healthy content is kept too. */
+  #treatment: FailedContent = 'keep';
+  /** The reset keys as of the last update. */
+  #keys: readonly unknown[] = [];
 
-  constructor(boundary: ReactiveElement, focus: FocusKeeper) {
+  constructor(boundary: ErrorBoundaryElement) {
     this.#boundary = boundary;
-    this.#focus = focus;
-    boundary.addController(this);
+    this.#focus = new FocusKeeper(boundary);
   }
 
-  /** The first error since the last reset. */
-  get caught(): BoundaryErrorDetail | undefined {
-    return this.#caught;
-  }
-
-  /** Notes an error. A later one adds its retry, but the first stays on show. */
+  /** Notes an error, and fires `boundary-error`. A later one adds its retry, but the first stays on show. */
   fail(failure: Failure, detail: BoundaryErrorDetail): void {
-    if (!this.#caught) {
+    if (!this.caught) {
       this.#loopLimit.noteFailure(detail.info.source);
       this.#focus.noteFailure();
       this.#setCaught(detail);
     }
     (this.#retries ??= new Retries()).add(failure, detail.info);
+    const bubbles = !this.#boundary.stopPropagation;
+    fire(this.#boundary, 'boundary-error', detail, bubbles);
+    if (failure.log && bubbles) console.error(failure.error);
   }
 
   /** Fires `boundary-reset` and clears the error. A `reset()` in that event's listener does nothing. */
   reset(detail: BoundaryResetDetail): void {
-    if (!this.#caught || this.#isResetting || !this.#loopLimit.allowsReset(this.#boundary)) return;
+    const boundary = this.#boundary;
+    if (!this.caught || this.#isResetting || !this.#loopLimit.allowsReset(boundary)) return;
     this.#isResetting = true;
     this.#focus.note();
     try {
-      fire(this.#boundary, 'boundary-reset', detail);
+      fire(boundary, 'boundary-reset', detail);
     } finally {
       this.#isResetting = false;
-      this.skipDisconnected();
+      this.#retries?.skipDisconnected();
       this.#setCaught(undefined);
     }
+    // An outer boundary is about to put this one back, and the old content must not connect again.
+    if (!boundary.isConnected) clearTemplates(boundary);
   }
 
-  /** Call before parked content is put back. */
-  skipDisconnected(): void {
-    this.#retries?.skipDisconnected();
+  /** Brings the view in line with the state. `slot` is the content's. */
+  update(slot: HTMLSlotElement, paramsChanged: boolean): void {
+    this.#compareKeys();
+    if (this.#fallback?.caught !== this.caught) {
+      this.#fallback?.remove();
+      this.#fallback = undefined;
+    }
+    if (this.caught) this.#showFallback(slot, this.caught, paramsChanged);
+    else this.#retryContent(slot);
+    this.syncContent();
+    if (!this.caught) this.#focus.toContent(slot);
   }
 
-  /** Gives what there is to retry, once. Errors from here on belong to the next reset. */
-  takeRetries(): Retries | undefined {
-    const retries = this.#retries;
-    this.#retries = undefined;
-    return retries;
-  }
-
-  /** A morph strips the attribute, and `cloneNode` copies it without the error. */
-  hostUpdate(): void {
-    this.#reflect();
+  /** Brings the boundary's children in line with the treatment, whatever the page has done to them. */
+  syncContent(): void {
+    const boundary = this.#boundary;
+    if (this.#treatment !== 'disconnect') putBack(boundary);
+    // A script that the parser has yet to reach would not find the elements before it.
+    else if (!isParsing(boundary)) park(boundary);
+    // Nobody would see what is built while hidden or just before a retry, which builds it anew.
+    if (this.#treatment === 'keep' && (this.caught || !this.#retries)) buildTemplates(boundary);
   }
 
   #setCaught(caught: BoundaryErrorDetail | undefined): void {
-    this.#caught = caught;
-    this.#reflect();
+    this.caught = caught;
+    this.#boundary.toggleAttribute(HAS_ERROR, !!caught);
     this.#boundary.requestUpdate();
   }
 
-  #reflect(): void {
-    this.#boundary.toggleAttribute(HAS_ERROR, !!this.#caught);
+  /**
+   * A new user id may both change the keys and break the content. Clearing that error would only
+   * repeat it, so keys clear an error only once its fallback is on show.
+   */
+  #compareKeys(): void {
+    const prev = this.#keys;
+    const next = (this.#keys = this.#boundary.resetKeys);
+    const differ = prev.length !== next.length || prev.some((key, i) => !Object.is(key, next[i]));
+    if (differ && this.#fallback?.caught === this.caught)
+      this.reset({ reason: 'keys', prev, next });
+  }
+
+  #showFallback(slot: HTMLSlotElement, caught: BoundaryErrorDetail, paramsChanged: boolean): void {
+    const boundary = this.#boundary;
+    this.#treatment = boundary.failedContent;
+    setHidden(slot, this.#treatment !== 'keep');
+    if (this.#treatment !== 'disconnect') this.#retries?.skipDisconnected();
+    const fallback = (this.#fallback ??= new Fallback(boundary, caught));
+    fallback.update(paramsChanged);
+    this.#focus.toFallback(fallback.region, this.#treatment !== 'keep');
+  }
+
+  #retryContent(slot: HTMLSlotElement): void {
+    const boundary = this.#boundary;
+    const retries = this.#retries;
+    if (!retries) return;
+    // Errors from here on belong to the next reset.
+    this.#retries = undefined;
+    // While they are still parked, so that those which fail again as they connect stay failed.
+    const elements = [slot, ...parkedIn(boundary)].flatMap((root) => elementsIn(root as Element));
+    for (const inner of elements.filter(isBoundary)) inner[RESET]({ reason: 'ancestor' });
+    clearTemplates(boundary);
+    this.#treatment = 'keep';
+    setHidden(slot, false);
+    this.syncContent();
+    retries.run(boundary);
+  }
+
+  noteBroken(child: Node): void {
+    this.#fallback?.noteBroken(child);
   }
 }

@@ -1,6 +1,6 @@
-import { Object } from '../built-ins.js';
 import { invoke, member } from '../routing/dom.js';
-import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
+import { elementsIn, pathOf } from '../routing/tree.js';
+import { holderOf } from './page.js';
 
 /**
  * Takes the focus from failed content to the fallback and back. Focus elsewhere is left
@@ -67,26 +67,17 @@ export class FocusKeeper {
 
   #focusFirst(elements: (Element | undefined)[]): boolean {
     return elements.some((element) => {
-      if (element) focusInPlace(element);
-      return element && element === this.#active();
+      if (!element) return false;
+      // A component's own `focus()` may drop the options.
+      member(element as HTMLElement, 'focus')?.call(element, { preventScroll: true });
+      return element === this.#active();
     });
   }
 
   /** The focused element, through shadow roots. */
   #active(): Element | undefined {
     const page = this.#boundary.ownerDocument;
-    let active: Element | undefined;
-    let next = member(page, 'activeElement');
-    for (; next; next = shadowOf(next)?.activeElement ?? null) active = next;
+    const active = holderOf(page, 'activeElement');
     return active === member(page, 'body') ? undefined : active;
   }
-}
-
-/** A component's own `focus()` may drop the options, so this takes the one that is furthest up. */
-function focusInPlace(element: Element): void {
-  let focus: HTMLElement['focus'] | undefined;
-  for (let owner = element; (owner = Object.getPrototypeOf(owner));) {
-    focus = Object.getOwnPropertyDescriptor(owner, 'focus')?.value ?? focus;
-  }
-  focus?.call(element, { preventScroll: true });
 }

@@ -1,4 +1,4 @@
-import { String } from '../built-ins.js';
+import { Array, JSON, String } from '../built-ins.js';
 import { warnOnce } from './warn.js';
 
 /** Frameworks write `false` into an attribute as text. */
@@ -19,6 +19,28 @@ export function toSelector(boundary: Element, value: unknown): string | boolean 
     warnOnce(boundary, `catch-resources="${selector}" is not a valid selector.`);
     return false;
   }
+}
+
+/** What an object turns into when a framework writes it to an attribute. */
+const STRINGIFIED_OBJECT = '[object Object]';
+
+/** Reads a `reset-keys` value. Text is a JSON array, or else is split at commas. */
+export function toKeys(boundary: Element, value: unknown): unknown[] {
+  if (typeof value !== 'string')
+    return Array.isArray(value) ? [...value] : value == null ? [] : [value];
+  if (value.includes(STRINGIFIED_OBJECT)) {
+    warnOnce(
+      boundary,
+      `reset-keys holds "${STRINGIFIED_OBJECT}". Give objects to the resetKeys property.`,
+    );
+  }
+  try {
+    const keys: unknown = JSON.parse(value);
+    if (Array.isArray(keys)) return keys;
+  } catch {
+    // Broken JSON is just text.
+  }
+  return value.trim() ? value.split(',').map((key) => key.trim()) : [];
 }
 
 const TREATMENTS = ['hide', 'keep', 'disconnect'] as const;

@@ -4,69 +4,52 @@ import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
 import { invoke, matches, member, tagOf } from '../routing/dom.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
+import { holderOf, type Hold } from './page.js';
 
 /** Fired at an element that starts to play, opens or floats. None of these leaves a shadow root. */
 const ELEMENT_EVENTS = ['play', 'toggle', 'enterpictureinpicture'];
 /** Fullscreen is announced at the element too, but that event does leave shadow roots. */
 const SLOT_EVENTS = [...ELEMENT_EVENTS, 'fullscreenchange'];
 
-type Hold = 'fullscreenElement' | 'pointerLockElement' | 'pictureInPictureElement';
-
 /**
- * Hidden content keeps running, but it may not be heard or hold the page. A hidden
- * player that stayed in fullscreen, for one, would leave nothing to click on.
+ * Hides or shows the content's slot. Hidden content keeps running, but it may not be heard or hold
+ * the page. A hidden player that stayed in fullscreen, for one, would leave nothing to click on.
  */
-export class Silencer {
-  readonly #boundary: ReactiveElement;
-  /** The slot of the content, while that is hidden. */
-  #slot?: HTMLSlotElement;
-
-  constructor(boundary: ReactiveElement) {
-    this.#boundary = boundary;
+export function setHidden(slot: HTMLSlotElement, isHidden: boolean): void {
+  if (slot.hidden === isHidden) return;
+  slot.hidden = isHidden;
+  if (!isHidden) return;
+  for (const type of SLOT_EVENTS) slot.addEventListener(type, keepSilent, true);
+  for (const element of elementsIn(slot)) {
+    silence(element);
+    // The main entry listens in each shadow root from its start, but `/element` does not.
+    const root = shadowOf(element);
+    for (const type of ELEMENT_EVENTS) root?.addEventListener(type, relay, true);
   }
+  releasePage(slot);
+  watchPointerLock(slot.ownerDocument);
+}
 
-  /** Silences what is in `slot`, and whatever starts in there until `stop`. */
-  start(slot: HTMLSlotElement): void {
-    this.#slot = slot;
-    for (const type of SLOT_EVENTS) slot.addEventListener(type, this, true);
-    for (const element of elementsIn(slot)) {
-      silence(element);
-      // The main entry listens in each shadow root from its start, but `/element` does not.
-      const root = shadowOf(element);
-      for (const type of ELEMENT_EVENTS) root?.addEventListener(type, relay, true);
-    }
-    this.#releasePage();
-    watchPointerLock(this.#boundary.ownerDocument);
-  }
+/** Silences what starts in the content's slot, as long as that is hidden. */
+export function keepSilent(this: HTMLSlotElement | undefined, event: Event): void {
+  if (!this?.hidden) return;
+  if (ELEMENT_EVENTS.includes(event.type)) silence(event.target as Element);
+  releasePage(this);
+}
 
-  stop(): void {
-    for (const type of SLOT_EVENTS) this.#slot?.removeEventListener(type, this, true);
-    this.#slot = undefined;
-  }
-
-  handleEvent(event: Event): void {
-    if (!this.#slot) return;
-    if (ELEMENT_EVENTS.includes(event.type)) silence(event.target as Element);
-    this.#releasePage();
-  }
-
-  #releasePage(): void {
-    const page = this.#boundary.ownerDocument;
-    // The exits reject if the visitor was quicker, which is just as good.
-    if (this.#holds('fullscreenElement')) {
-      // All that is outside a fullscreen element is inert, so the fallback could not take the focus.
-      const update = (): void => this.#boundary.requestUpdate();
-      invoke(page, 'exitFullscreen').then(update, update);
-    }
-    if (this.#holds('pictureInPictureElement'))
-      invoke(page, 'exitPictureInPicture').catch(() => {});
-    if (this.#holds('pointerLockElement')) invoke(page, 'exitPointerLock');
-  }
-
-  #holds(hold: Hold): boolean {
-    const holder = holderOf(this.#boundary.ownerDocument, hold);
-    return !!holder && elementsIn(this.#slot!).includes(holder);
-  }
+function releasePage(slot: HTMLSlotElement): void {
+  const page = slot.ownerDocument;
+  const holds = (hold: Hold): boolean => {
+    const holder = holderOf(page, hold);
+    return !!holder && elementsIn(slot).includes(holder);
+  };
+  // All that is outside a fullscreen element is inert, so the fallback could not take the focus.
+  const update = (): void =>
+    ((slot.parentNode as ShadowRoot).host as ReactiveElement).requestUpdate();
+  // The exits reject if the visitor was quicker, which is just as good.
+  if (holds('fullscreenElement')) invoke(page, 'exitFullscreen').then(update, update);
+  if (holds('pictureInPictureElement')) invoke(page, 'exitPictureInPicture').catch(() => {});
+  if (holds('pointerLockElement')) invoke(page, 'exitPointerLock');
 }
 
 const watchedPages = new WeakSet<Document>();
@@ -82,12 +65,6 @@ export function watchPointerLock(page: Document): void {
     const path = pathOf(holderOf(page, 'pointerLockElement'));
     for (const boundary of path.filter(isBoundary)) boundary[OVERHEAR](event);
   });
-}
-
-/** The document names only the outermost shadow host, which may lie around the boundary. */
-function holderOf(root: DocumentOrShadowRoot | undefined, hold: Hold): Element | undefined {
-  const holder = root && member(root, hold);
-  return holder ? (holderOf(shadowOf(holder), hold) ?? holder) : undefined;
 }
 
 function silence(element: Element): void {

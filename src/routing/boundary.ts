@@ -8,6 +8,7 @@ import type { ErrorInfo, Failure } from './failure.js';
 export const OFFER: unique symbol = Symbol.for('error-boundary-element.offer');
 export const OVERHEAR: unique symbol = Symbol.for('error-boundary-element.overhear');
 export const BREAK: unique symbol = Symbol.for('error-boundary-element.break');
+export const RESET: unique symbol = Symbol.for('error-boundary-element.reset');
 
 /** All that routing knows of a boundary. */
 export interface Boundary extends HTMLElement {
@@ -20,6 +21,8 @@ export interface Boundary extends HTMLElement {
   [OVERHEAR](event: Event): void;
   /** Tells it that this child, a part of its fallback, could not render. */
   [BREAK](child: Node): void;
+  /** Tells it that a boundary around it has been reset. */
+  [RESET](detail: { reason: 'ancestor' }): void;
 }
 
 export const isBoundary = (node: object): node is Boundary => OFFER in node;

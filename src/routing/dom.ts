@@ -1,4 +1,4 @@
-import { Element, isBrowser, Object, Reflect, TAG } from '../built-ins.js';
+import { Element, isBrowser, Map, Object, Reflect, TAG, WeakMap } from '../built-ins.js';
 
 /*
  * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's
@@ -9,14 +9,34 @@ import { Element, isBrowser, Object, Reflect, TAG } from '../built-ins.js';
 export const ELEMENT_NODE = 1;
 export const FRAGMENT_NODE = 11;
 
+type Getter = (this: object) => unknown;
+type Prototype = { __lookupGetter__(key: PropertyKey): Getter | undefined } | null;
+
+/** By prototype and key. Each is looked for once, since some are read for every event. */
+const getters = new WeakMap<object, Map<PropertyKey, Getter>>();
+
 /** `node[key]` as the DOM means it. */
 export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
-  let prototype: object | null = Object.getPrototypeOf(node);
+  const prototype = Object.getPrototypeOf(node) ?? Object.prototype;
+  let known = getters.get(prototype);
+  if (!known) getters.set(prototype, (known = new Map()));
+  let getter = known.get(key);
+  if (!getter) known.set(key, (getter = findGetter(prototype, key)));
+  return getter.call(node) as T[K];
+}
+
+function findGetter(prototype: Prototype, key: PropertyKey): Getter {
   // A chat widget's class may have an `isConnected` of its own, so this goes on to the
   // browser's class, which has a tag. A simulated DOM needs its overrides.
   while (isBrowser && prototype && !Object.hasOwn(prototype, TAG))
     prototype = Object.getPrototypeOf(prototype);
-  return (prototype ? Reflect.get(prototype, key, node) : undefined) as T[K];
+  // A method may be wrapped later, and a test may mock any member of a simulated DOM.
+  return (
+    (isBrowser && prototype?.__lookupGetter__(key)) ||
+    function () {
+      return prototype && Reflect.get(prototype, key, this);
+    }
+  );
 }
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- the bound for any method */

@@ -25,18 +25,18 @@ export const shadowOf = (node: Node): ShadowRoot | undefined =>
 export const treeParentOf = (node: Node): Node | undefined =>
   member(node, 'parentNode') ?? (isFragment(node) ? node.host : undefined);
 
-const setAsideBy = new WeakMap<Node, Node>();
+const setAsideIn = new WeakMap<Node, () => Node | undefined>();
 
-/** Says that `fragment` holds content which `boundary` has taken out of the document. It still counts as inside. */
-export function setAside(fragment: DocumentFragment, boundary: Node): void {
-  setAsideBy.set(fragment, boundary);
+/** Says that `fragment` holds content which is out of the document, and still counts as inside `parent()`. */
+export function setAside(fragment: DocumentFragment, parent: () => Node | undefined): void {
+  setAsideIn.set(fragment, parent);
 }
 
 /** The parent as the page is laid out. A boundary's own slots are passed over. */
 export function parentOf(node: Node): Node | undefined {
   const parent = treeParentOf(node);
   if (!parent || isBoundary(parent)) return parent;
-  if (setAsideBy.has(parent)) return setAsideBy.get(parent);
+  if (setAsideIn.has(parent)) return setAsideIn.get(parent)!();
   // `assignedSlot` is null for a slot in a closed root.
   for (const slot of closedRoots.get(parent)?.querySelectorAll('slot') ?? []) {
     if (slot.assignedNodes().includes(node)) return slot;
