@@ -13,6 +13,7 @@ export default {
         module.declarations = module.declarations.filter(({ customElement }) => customElement);
         for (const element of module.declarations) {
           element.members = element.members.filter(isPublic);
+          element.attributes = element.attributes.filter(isPublic);
         }
         // The analyzer cannot read the tag or the class out of `define(tag)`.
         const [{ name, tagName }] = module.declarations;

@@ -26,6 +26,9 @@ import { keepSilent, watchPointerLock } from './silencer.js';
 import { restoreStyles, styles } from './styles.js';
 import { runTask, type BoundaryTask } from './tasks.js';
 
+/** Follows the `has-error` attribute, so that an update corrects it whenever the page changes it. */
+const MARK = Symbol();
+
 const defined = new WeakSet<object>();
 
 /**
@@ -69,12 +72,8 @@ export class ErrorBoundaryElement extends ReactiveElement {
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
     failedContent: { attribute: 'failed-content' },
+    [MARK]: { attribute: HAS_ERROR },
   };
-
-  /** @internal */
-  static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, HAS_ERROR];
-  }
 
   /** Registers the element under `tag`, unless that name is taken. */
   static define(tag: string = 'error-boundary'): void {
@@ -244,13 +243,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
   }
 
   /** @internal */
-  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
-    super.attributeChangedCallback(name, old, value);
-    // Not at once: a loop that removes attributes until there are none would never end.
-    if (name === HAS_ERROR && (value !== null) !== this.hasError) this.requestUpdate();
-  }
-
-  /** @internal */
   adoptedCallback(): void {
     restoreStyles(this.shadowRoot);
   }
@@ -259,9 +251,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
   protected override createRenderRoot(): HTMLElement | DocumentFragment {
     const root = super.createRenderRoot();
     root.prepend((this.#slot = create(this, 'slot')));
-    listen(this.#slot, 'slotchange', () =>
-      isParsing(this) ? this.requestUpdate() : this.#syncContent(),
-    );
     // A clone of a failed boundary starts healthy, so the copy of its fallback must go.
     if (this.hasAttribute(HAS_ERROR)) removeCopiedContainers(this);
     return root;
@@ -277,6 +266,8 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** @internal */
   protected override scheduleUpdate(): void {
+    // Not sooner, or each mount would pay for an event that only tells of the first children.
+    listen(this.#slot!, 'slotchange', this.#onSlotChange);
     // The first update ran early, as the boundary connected. A script may have added a template since.
     if (this.isUpdatePending) this.performUpdate();
     else this.#syncContent();
@@ -288,6 +279,11 @@ export class ErrorBoundaryElement extends ReactiveElement {
     while (!(await super.getUpdateComplete()));
     return true;
   }
+
+  readonly #onSlotChange = (): void => {
+    if (isParsing(this)) this.requestUpdate();
+    else this.#syncContent();
+  };
 
   #syncContent(): void {
     if (this.#state) this.#state.syncContent();

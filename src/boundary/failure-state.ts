@@ -128,7 +128,7 @@ export class FailureState {
     // Errors from here on belong to the next reset.
     this.#retries = undefined;
     // While they are still parked, so that those which fail again as they connect stay failed.
-    const elements = [slot, ...parkedIn(boundary)].flatMap((root) => elementsIn(root as Element));
+    const elements = [slot, ...parkedIn(boundary)].flatMap((root) => elementsIn(root));
     for (const inner of elements.filter(isBoundary)) inner[RESET]({ reason: 'ancestor' });
     clearTemplates(boundary);
     this.#treatment = 'keep';

@@ -1,15 +1,19 @@
 import type { ReactiveElement } from 'lit';
-import { WeakSet } from '../built-ins.js';
+import { isBrowser, WeakSet } from '../built-ins.js';
 import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
 import { invoke, matches, member, tagOf } from '../routing/dom.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 import { holderOf, type Hold } from './page.js';
+import { markContentHidden } from './simulated-dom.js';
 
 /** Fired at an element that starts to play, opens or floats. None of these leaves a shadow root. */
 const ELEMENT_EVENTS = ['play', 'toggle', 'enterpictureinpicture'];
 /** Fullscreen is announced at the element too, but that event does leave shadow roots. */
 const SLOT_EVENTS = [...ELEMENT_EVENTS, 'fullscreenchange'];
+
+const boundaryOf = (slot: HTMLSlotElement): ReactiveElement =>
+  (slot.parentNode as ShadowRoot).host as ReactiveElement;
 
 /**
  * Hides or shows the content's slot. Hidden content keeps running, but it may not be heard or hold
@@ -18,6 +22,7 @@ const SLOT_EVENTS = [...ELEMENT_EVENTS, 'fullscreenchange'];
 export function setHidden(slot: HTMLSlotElement, isHidden: boolean): void {
   if (slot.hidden === isHidden) return;
   slot.hidden = isHidden;
+  if (!isBrowser) markContentHidden(boundaryOf(slot), isHidden);
   if (!isHidden) return;
   for (const type of SLOT_EVENTS) slot.addEventListener(type, keepSilent, true);
   for (const element of elementsIn(slot)) {
@@ -44,8 +49,7 @@ function releasePage(slot: HTMLSlotElement): void {
     return !!holder && elementsIn(slot).includes(holder);
   };
   // All that is outside a fullscreen element is inert, so the fallback could not take the focus.
-  const update = (): void =>
-    ((slot.parentNode as ShadowRoot).host as ReactiveElement).requestUpdate();
+  const update = (): void => boundaryOf(slot).requestUpdate();
   // The exits reject if the visitor was quicker, which is just as good.
   if (holds('fullscreenElement')) invoke(page, 'exitFullscreen').then(update, update);
   if (holds('pictureInPictureElement')) invoke(page, 'exitPictureInPicture').catch(() => {});

@@ -1,9 +1,8 @@
-import { Node, Set } from '../built-ins.js';
+import { Set } from '../built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
-import { invoke } from './dom.js';
 import { readText } from './thrown-value.js';
-import { pathOf } from './tree.js';
+import { elementsIn } from './tree.js';
 
 const HIDDEN_BY_BROWSER = /^Script error\.?$/;
 
@@ -17,18 +16,14 @@ export function updateCatchAll(boundary: Boundary): void {
 
 /** Offers an error that no boundary owns, and that is no noise, to the first `catch-all` in the document. */
 export function offerToCatchAll(error: unknown): Outcome {
-  const first = [...candidates].sort(byPosition)[0];
+  const first = findFirst();
   if (!first || HIDDEN_BY_BROWSER.test(readText(error, 'message'))) return undefined;
   return offer(first, { error, source: 'unowned', path: [] }) && first;
 }
 
-/** Nodes of different shadow trees have no order, so this compares where their paths part. */
-function byPosition(a: Node, b: Node): number {
-  const [left, right] = [pathOf(a), pathOf(b)];
-  for (;;) {
-    const [x, y] = [left.pop(), right.pop()];
-    if (!x || !y) return x ? 1 : -1;
-    if (x !== y)
-      return invoke(x, 'compareDocumentPosition', y) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1;
-  }
+/** Nodes of different shadow trees have no order, so a page with several has to be walked. */
+function findFirst(): Boundary | undefined {
+  const [first, second] = candidates;
+  const page = second ? elementsIn(second.ownerDocument) : [];
+  return (page as Boundary[]).find((element) => candidates.has(element)) ?? first;
 }

@@ -73,8 +73,9 @@ export function* childrenOf(parent: ParentNode): Generator<Element> {
 }
 
 /** The elements laid out inside `parent`, in order, through shadow roots and slots. */
-export function elementsIn(parent: Element, found: Element[] = []): Element[] {
-  const assigned = tagOf(parent) === 'slot' && (parent as HTMLSlotElement).assignedElements?.();
+export function elementsIn(parent: ParentNode, found: Element[] = []): Element[] {
+  const assigned =
+    tagOf(parent as Element) === 'slot' && (parent as HTMLSlotElement).assignedElements?.();
   for (const child of assigned && assigned[0] ? assigned : childrenOf(shadowOf(parent) ?? parent)) {
     found.push(child);
     elementsIn(child, found);
