@@ -4,11 +4,15 @@ import { sendKeys } from '@web/test-runner-commands';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
 
 // Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
-// Those of docs/recipes.md have their checks in `test/libraries/recipes.test.js`.
+// Those of docs/recipes.md have their checks in `test/libraries/recipes.test.js`, and
+// those in a framework's folder in `test/frameworks/recipes.test.js`.
+const FRAMEWORK_FOLDER = /^(svelte|preact|solid|angular)\//;
 const blocks = await (await fetch('/manual/')).json();
 // Jest runs those of docs/testing.md, in `test/package/jest.test.mjs`.
 const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/testing.md'];
-const examples = blocks.filter(([, , page]) => !CHECKED_ELSEWHERE.includes(page));
+const examples = blocks.filter(
+  ([name, , page]) => !CHECKED_ELSEWHERE.includes(page) && !FRAMEWORK_FOLDER.test(name),
+);
 const code = Object.fromEntries(examples);
 
 const TRACK = '<script>tracked = []; track = (value) => void tracked.push(value)</script>';
@@ -204,10 +208,6 @@ const CHECKS = {
     await page.reports(1);
     expect(page.caught).to.eql([':listener']);
   },
-  'SvelteTag.svelte': recipe('mount=mount-svelte.js'),
-  'PreactTag.jsx': recipe('mount=mount-preact.jsx&jsx=preact'),
-  'SolidTag.jsx': recipe('mount=mount-solid.jsx&jsx=solid'),
-  'AngularTag.ts': recipe('mount=mount-angular.js'),
   'LitTag.js': recipe('mount=mount-lit.js'),
   async 'RenderErrorsOnly.jsx'(name) {
     const page = await openApp(name, 'mount=mount-react.jsx');

@@ -6,11 +6,12 @@ import { compile } from 'svelte/compiler';
 import { compileScript, parse } from 'vue/compiler-sfc';
 import { root } from '../../scripts/shell.mjs';
 
-const compiler = (filter, toJavaScript) => ({
+const compiler = (filter, toJavaScript, loader = 'js') => ({
   name: String(filter),
   setup: ({ onLoad }) =>
     onLoad({ filter }, async ({ path }) => ({
       contents: await toJavaScript(await readFile(path, 'utf8'), path),
+      loader,
     })),
 });
 
@@ -30,9 +31,25 @@ const stencil = compiler(/\.stencil\.tsx$/, async (code, file) => {
   return result.code;
 });
 
+/**
+ * Angular's tools ask for a later Node than ours, so its compiler runs in the browser. That one finds
+ * a signal input or query only by a decorator, which the tools would add as this does.
+ */
+const angularSignals = compiler(
+  /[\\/]angular[\\/][\w-]+\.ts$/,
+  (code) =>
+    `import { ContentChild, Input } from '@angular/core';${code}`
+      .replace(/readonly \w+ = input\b/g, '@Input({ isSignal: true }) $&')
+      .replace(
+        /protected readonly \w+ = contentChild\.required\((\w+)\)/g,
+        '@ContentChild($1, { isSignal: true }) $&',
+      ),
+  'ts',
+);
+
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, settings = {}) {
-  const { react = '19', mode = 'production', jsx = 'react', alias, ...options } = settings;
+  const { react = '19', angular, mode = 'production', jsx = 'react', alias, ...options } = settings;
   // A query gives one value as a string, where esbuild wants a list.
   for (const list of ['inject', 'external']) options[list] = [options[list] ?? []].flat();
   const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
@@ -46,7 +63,7 @@ export async function bundle(file, settings = {}) {
     conditions: [mode],
     jsx: 'automatic',
     jsxImportSource: jsx,
-    nodePaths: [join(root, 'test/node_modules')],
+    nodePaths: [join(root, angular === '22' ? 'test/versions' : 'test', 'node_modules')],
     tsconfigRaw: { compilerOptions: { experimentalDecorators: true } },
     alias: {
       ...alias,
@@ -69,7 +86,7 @@ export async function bundle(file, settings = {}) {
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    plugins: [svelte, vue, stencil, ...(jsx === 'solid' ? [solidPlugin()] : [])],
+    plugins: [svelte, vue, stencil, angularSignals, ...(jsx === 'solid' ? [solidPlugin()] : [])],
     ...options,
   });
   return outputFiles[0].text;

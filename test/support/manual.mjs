@@ -33,6 +33,7 @@ const readExamples = () =>
   );
 
 let folder;
+const bundles = new Map();
 
 /** Writes the examples into one folder with all that they import. */
 function writeExamples() {
@@ -59,8 +60,9 @@ export async function serveManual(context, next) {
   const { mount = name, ...options } = context.query;
   folder ??= writeExamples();
   context.type = name.endsWith('.css') ? 'text/css' : 'text/javascript';
-  context.body = await bundle(join(folder, mount), {
-    ...options,
-    alias: { example: join(folder, name) },
-  });
+  if (!bundles.has(context.url)) {
+    const settings = { ...options, alias: { example: join(folder, name) } };
+    bundles.set(context.url, bundle(join(folder, mount), settings));
+  }
+  context.body = await bundles.get(context.url);
 }
