@@ -156,7 +156,7 @@ for (const [name, recipe] of RECIPES) {
           await page.shows(around(card(2)));
           press(page, 2, 'Save');
         }
-        await until(() => page.reported.includes('outside'));
+        await until(() => page.reported.some((message) => message.startsWith('outside')));
         await page.settle();
         expect(page.caught).to.eql([]);
       });
