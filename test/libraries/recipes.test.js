@@ -134,6 +134,26 @@ recipe(['QueryPage.jsx'], () => {
   });
 });
 
+recipe(['FormikPage.jsx'], () => {
+  it('hands a rejected submit over, and keeps the form for another try', async () => {
+    const head = `<script>save = async ({ note }) => (readUser().note = note)</script>${USER}`;
+    const app = example('FormikPage.jsx', 'mount=mount-react.jsx');
+    const page = await open(APP + NEIGHBOUR + app, { head });
+    page.window.show();
+    await page.shows('Save Fine');
+    await page.click(page.$('input'));
+    await sendKeys({ type: 'milk' });
+    page.$('button').click();
+    await page.shows(`Save ${DEFAULT} Fine`);
+    expect([messages(page), page.probe.warned.length]).to.eql([['no user'], 0]);
+    page.window.user = {};
+    tryAgain(page);
+    await page.shows('Save Fine');
+    page.$('button').click();
+    await until(() => page.window.user.note === 'milk');
+  });
+});
+
 recipe(['import-afresh.js', 'lazy-element.js', 'LazyPage.jsx'], () => {
   const CHART = `
     window.runs = (window.runs ?? 0) + 1;
