@@ -1,6 +1,5 @@
 import { expect } from '@open-wc/testing';
 import { ENGINE } from '../awaits/engine.js';
-import { sendKeys } from '@web/test-runner-commands';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
 
 // Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
@@ -43,12 +42,14 @@ async function openApp(name, query, around = (app) => app) {
 
 /** The handler fails for user 1, and the render for user 3. Each next user resets the boundary. */
 const recipe =
-  (query, { around, fallback = () => DEFAULT, recovers = true } = {}) =>
+  (query, { around, fallback = () => DEFAULT, recovers = true, tracks = true } = {}) =>
   async (name) => {
     const page = await openApp(name, query, around);
     await clickAndSee(page, fallback('handler'));
-    await until(() => page.window.tracked.length);
-    expect(Array.from(page.window.tracked, ({ message }) => message)).to.eql(['handler']);
+    if (tracks) {
+      await until(() => page.window.tracked.length);
+      expect(Array.from(page.window.tracked, ({ message }) => message)).to.eql(['handler']);
+    }
     page.window.show(2);
     await page.shows('User 2');
     page.window.show(3);
@@ -57,6 +58,8 @@ const recipe =
     page.window.show(4);
     await page.shows('User 4');
   };
+
+const README_PAGE = { fallback: () => 'No profile.', tracks: false };
 
 const CHECKS = {
   async 'first-page.html'(name) {
@@ -67,18 +70,14 @@ const CHECKS = {
       await (await fetch(library)).text(),
     );
     const page = await open(code[name], { head: `<base href="${folder}">` });
-    await page.click(page.$('input'));
-    await sendKeys({ type: 'milk' });
-    await clickAndSee(page, 'Not saved. Try again 0');
+    await clickAndSee(page, `${DEFAULT} 0`);
     await page.click(page.$('error-boundary + error-boundary button'));
-    await page.click(page.$('[data-boundary-reset]'));
-    await page.shows('Save 1');
-    await clickAndSee(page, 'Not saved. Try again 1');
-    page.$('error-boundary').setAttribute('reset-keys', 'user-43');
-    await page.shows('Save 1');
-    expect(page.$('input').value).to.equal('milk');
-    await page.reports(2);
+    await page.click(page.$('error-boundary').shadowRoot.querySelector('button'));
+    await page.shows('Break 1');
+    await page.reports(1);
   },
+  'ReadmePage.jsx': recipe('mount=mount-react.jsx', README_PAGE),
+  'ReadmePage.vue': recipe('mount=mount-vue-adapter.js', README_PAGE),
 
   async 'stated-owner.js'(name) {
     const body = `<error-boundary id="a"><p class="widget" id="x"></p></error-boundary>
@@ -209,6 +208,20 @@ const CHECKS = {
     expect(page.caught).to.eql([':listener']);
   },
   'LitTag.js': recipe('mount=mount-lit.js'),
+  async 'lit-card.js'(name) {
+    const body = [1, 2].map(
+      (id) => `<error-boundary><user-card user="${id}"></user-card></error-boundary>`,
+    );
+    const faults = `<script>faults = new Set(['load 2', 'save 2']); calls = []; gates = {}</script>`;
+    const page = await openBundled(name, faults + body.join(''));
+    const second = page.$('error-boundary + error-boundary');
+    await page.shows(`Free Save ${DEFAULT}`);
+    page.window.faults.delete('load 2');
+    second.reset();
+    await page.shows('Free Save Free Save');
+    second.firstChild.shadowRoot.querySelector('button').click();
+    await page.shows(`Free Save ${DEFAULT}`);
+  },
   async 'RenderErrorsOnly.jsx'(name) {
     const page = await openApp(name, 'mount=mount-react.jsx');
     page.$('button').click();
