@@ -45,6 +45,10 @@ const FAULTS = {
     if (isBroken) window.refreshStock();
   },
   owned: (isBroken) => window.publishRates(isBroken ? { JPY: null } : {}),
+  miss(isBroken, part) {
+    if (isBroken) $(`#${part}-queue`).inbox.push(null);
+    else for (const queue of document.querySelectorAll('queue-length')) queue.inbox.push(['job']);
+  },
 };
 
 for (const button of document.querySelectorAll('[data-break], [data-mend]')) {

@@ -1,5 +1,8 @@
-// Ordinary components. None of them has any code for errors.
+// Ordinary components. None of them has any code for errors, but for one `ownedBy`.
 import { css, html, LitElement } from 'lit';
+import { everyTick } from './every-tick.js';
+
+const { ownedBy } = window.ErrorBoundary;
 
 class SalesTotal extends HTMLElement {
   static observedAttributes = ['src'];
@@ -69,6 +72,25 @@ class UserPlan extends LitElement {
   }
 }
 
+class QueueLength extends HTMLElement {
+  /** Lists of jobs that have arrived and are not drawn yet. */
+  inbox = [];
+  #stop;
+
+  connectedCallback() {
+    this.textContent ||= '3 waiting';
+    const draw = () => {
+      for (const jobs of this.inbox.splice(0)) this.textContent = `${jobs.length} waiting`;
+    };
+    this.#stop = everyTick(this.hasAttribute('owned') ? ownedBy(this, draw) : draw);
+  }
+
+  disconnectedCallback() {
+    this.#stop();
+  }
+}
+
+customElements.define('queue-length', QueueLength);
 customElements.define('sales-total', SalesTotal);
 customElements.define('visitor-chart', VisitorChart);
 customElements.define('office-clock', OfficeClock);

@@ -1,15 +1,10 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { test } from 'node:test';
+import { anchorOf, serveManualPages } from '../../scripts/manual-pages.mjs';
 import { root } from '../../scripts/shell.mjs';
 import { PAGES, tokensOf } from '../support/manual.mjs';
-
-const anchorOf = ({ text }) =>
-  text
-    .toLowerCase()
-    .replace(/[^\w -]/g, '')
-    .replaceAll(' ', '-');
 
 for (const page of PAGES) {
   test(`the links of ${page} lead somewhere`, () => {
@@ -25,3 +20,23 @@ for (const page of PAGES) {
     );
   });
 }
+
+/** What `npm start` answers for `path`, or `undefined` where it serves the file as it is. */
+function served(path) {
+  const context = { path };
+  serveManualPages(context, () => {});
+  return context.body;
+}
+
+test("the demo's links lead to pages of the manual, which are served as HTML", () => {
+  const demo = readFileSync(join(root, 'demo/index.html'), 'utf8');
+  const paths = Array.from(demo.matchAll(/<a href="\.\.(.+?)"/g), ([, path]) => path);
+  assert.ok(paths.includes('/README.md'));
+  for (const path of paths) assert.match(served(path), /<h1 id="/);
+  assert.match(served('/docs/api.md'), /<h2 id="stating-an-owner">/);
+});
+
+test('nothing but the manual is served as HTML', () => {
+  for (const path of ['/docs/missing.md', '/docs/demo.png', '/node_modules/lit/README.md'])
+    assert.equal(served(path), undefined);
+});

@@ -9,16 +9,9 @@ const failedCards = (page) =>
 const sources = (page) =>
   [...page.window.document.querySelectorAll('#log .source')].map(({ textContent }) => textContent);
 
-/** Opens the demo and mends the contact that it starts with. */
 async function openDemo() {
   const page = await openUrl('/demo/index.html');
-  await until(
-    () => page.$('#form details') && page.$('sales-total').textContent && sources(page).length,
-  );
-  expect(failedCards(page)).to.eql(['contacts']);
-  expect(page.text).to.match(/Support 555 0117 This contact cannot be shown. Shipping/);
-  await page.click(page.$('#contacts [data-mend]'));
-  await until(() => page.text.includes('Billing 555 0142'));
+  await until(() => page.$('#form details') && page.$('sales-total').textContent);
   return page;
 }
 
@@ -38,6 +31,41 @@ const WIDGETS = {
 };
 
 describe('the demo', () => {
+  it('opens with nothing failed and an empty log', async () => {
+    const page = await openDemo();
+    await until(() =>
+      ['120 reams', '14 °C', 'Billing 555 0142'].every((text) => page.text.includes(text)),
+    );
+    expect([failedCards(page), sources(page)]).to.eql([[], []]);
+    expect(page.text).to.include('Log No errors yet');
+  });
+
+  it('shows a new entry of the log on a phone, clear of the card that failed', async () => {
+    const page = await openDemo();
+    page.frame.style.width = '375px';
+    await until(() => page.window.innerWidth === 375);
+    const button = page.$('#timer [data-break]');
+    await page.click(button);
+    await until(() => sources(page).length);
+    const { top, bottom } = page.$('#log .source').getBoundingClientRect();
+    expect(top).to.be.above(button.getBoundingClientRect().bottom);
+    expect(bottom).to.be.below(page.window.innerHeight);
+  });
+
+  it('misses the callback of a shared interval, and catches it with ownedBy', async () => {
+    const page = await openDemo();
+    await page.click(page.$('#miss [data-break=plain]'));
+    await until(() => sources(page).length);
+    expect([failedCards(page), sources(page)]).to.eql([[], ['missed']]);
+
+    await page.click(page.$('#miss [data-break=owned]'));
+    await until(() => page.text.includes(`3 waiting everyTick(draw) ${DEFAULT}`));
+    expect([failedCards(page), sources(page)]).to.eql([['miss'], ['callback', 'missed']]);
+
+    await page.click(page.$('#miss [data-mend]'));
+    await until(() => page.text.includes('1 waiting everyTick(draw) 1 waiting'));
+  });
+
   it('breaks and mends each widget by mouse, and logs the source', async () => {
     const page = await openDemo();
     for (const [id, [source, healthyText]] of Object.entries(WIDGETS)) {
