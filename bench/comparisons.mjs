@@ -21,6 +21,13 @@ const events = (type, target) =>
     ['zone.js', zone('events', type)],
   );
 
+const react = (work, name, target) =>
+  rows(
+    work,
+    [['react-adapter'], name, 1000],
+    ['react-error-boundary', [['react-peer'], name, 1000], target],
+  );
+
 /** The rows of the benchmark for one engine. */
 export const comparisonsFor = (engine) => [
   ...rows(
@@ -31,6 +38,8 @@ export const comparisonsFor = (engine) => [
     ['vue-error-boundary', [['vue'], 'mount', 2000]],
   ),
   ...rows('Mount 20,000', ours('mount', 'error-boundary', 20_000), ['mount 2,000', mount, 14]),
+  ...react('React: mount 1,000 rows', 'mount', 3),
+  ...react('React: render them 20 times', 'renderAgain', 2),
   ...events('custom', 1.25),
   ...events('click'),
   ...rows(
