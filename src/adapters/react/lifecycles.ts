@@ -1,52 +1,58 @@
 import { Component } from 'react';
 import type { Tracker } from '../../routing/tracker.js';
 import { ownerOfFiber } from './effects.js';
-import { FIBER_KEY, type Fiber } from './fibers.js';
+import { FIBER_KEY, fiberOf } from './fibers.js';
 import { catcherOfRender } from './nearest-catcher.js';
+
+/*
+ * Gives a class's lifecycle methods to its component. Each is wrapped once, where it is defined,
+ * so that every read gives the same function, on the instance and on its prototype alike.
+ */
 
 const LIFECYCLES = ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount'];
 
-/** Gives a class's lifecycle methods to its component. A setter sees React adopt each instance. */
+const inBoundary = new WeakSet<object>();
+const wrappers = new WeakSet<object>();
+
 export function followLifecycles(tracker: Tracker): void {
   if (FIBER_KEY in Component.prototype) return;
-  Reflect.defineProperty(Component.prototype, FIBER_KEY, {
+  // `super()` sets this, before the class's constructor can bind a method or hand one out.
+  afterSet('updater', (instance) => {
+    inBoundary.add(instance);
+    for (const name of LIFECYCLES) wrapMethod(instance, name, tracker);
+  });
+  // React sets this on the finished instance. A field beside a method is that method, bound.
+  afterSet(FIBER_KEY, (instance) => {
+    for (const name of LIFECYCLES)
+      if (!(name in Object.getPrototypeOf(instance))) wrapMethod(instance, name, tracker);
+  });
+}
+
+/** Calls `hear` as a component in a boundary first gets the property `key`. */
+function afterSet(key: string, hear: (instance: object) => void): void {
+  const plain = { configurable: true, enumerable: true, writable: true };
+  Reflect.defineProperty(Component.prototype, key, {
     configurable: true,
-    set(this: Component, fiber: Fiber) {
-      const plain = { configurable: true, enumerable: true, writable: true };
-      Reflect.defineProperty(this, FIBER_KEY, { ...plain, value: fiber });
-      if (!fiber || !catcherOfRender()) return;
-      for (const name of LIFECYCLES) {
-        if (typeof Reflect.get(this, name) === 'function') wrapMethod(this, name, fiber, tracker);
-      }
+    set(this: object, value: unknown) {
+      Reflect.defineProperty(this, key, { ...plain, value });
+      if (catcherOfRender()) hear(this);
     },
   });
 }
 
-/** An accessor, so that a method which a test or a hot reload replaces later is still the one called. */
-function wrapMethod(instance: Component, name: string, fiber: Fiber, tracker: Tracker): void {
-  const field = Reflect.getOwnPropertyDescriptor(instance, name);
-  if (field && !field.writable) return;
-  let own: unknown = field?.value;
-  let isRunning = false;
-  Reflect.defineProperty(instance, name, {
-    configurable: true,
-    set: (method) => (own = method),
-    get() {
-      const callback: unknown = own ?? Reflect.get(Object.getPrototypeOf(instance), name, instance);
-      // From within the method, mobx-react checks that it is the prototype's, and throws if not.
-      if (isRunning || typeof callback !== 'function') return callback;
-      // A Proxy, since a test may read a spy's calls from it.
-      return new Proxy(callback, {
-        apply(_, self, args) {
-          const owner = ownerOfFiber(fiber);
-          isRunning = true;
-          try {
-            return tracker.runComponent({ owner, source: 'render', callback, self, args });
-          } finally {
-            isRunning = false;
-          }
-        },
-      });
+function wrapMethod(holder: object | null, name: string, tracker: Tracker): void {
+  while (holder && !Object.hasOwn(holder, name)) holder = Object.getPrototypeOf(holder);
+  const method: unknown = holder && Reflect.getOwnPropertyDescriptor(holder, name)?.value;
+  if (typeof method !== 'function' || wrappers.has(method)) return;
+  // A Proxy, since a test may read a spy's calls from it.
+  const wrapper = new Proxy(method, {
+    apply(callback, self, args) {
+      const fiber = inBoundary.has(self) && fiberOf(self);
+      if (!fiber) return Reflect.apply(callback, self, args);
+      const owner = ownerOfFiber(fiber);
+      return tracker.runComponent({ owner, source: 'render', callback, self, args });
     },
   });
+  wrappers.add(wrapper);
+  Reflect.set(holder!, name, wrapper);
 }
