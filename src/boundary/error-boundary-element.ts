@@ -31,6 +31,9 @@ const MARK = Symbol();
 
 const defined = new WeakSet<object>();
 
+/** For a property that a framework sets in each render, and that a healthy view does not show. */
+const needsNoUpdate = (): boolean => false;
+
 /**
  * Shows a fallback in place of its content when something in there fails, and
  * retries the content on `reset()` or a change of `reset-keys`.
@@ -63,11 +66,11 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** @internal */
   static override properties: PropertyDeclarations = {
-    resetKeys: { attribute: 'reset-keys' },
+    resetKeys: { attribute: 'reset-keys', hasChanged: needsNoUpdate },
     fallbackElement: { attribute: 'fallback-element' },
     fallbackRender: { attribute: false },
     params: { attribute: false },
-    shouldCatch: { attribute: false },
+    shouldCatch: { attribute: false, hasChanged: needsNoUpdate },
     stopPropagation: { attribute: 'stop-propagation', converter: booleanAttribute },
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
@@ -121,6 +124,7 @@ export class ErrorBoundaryElement extends ReactiveElement {
     // Parsing the same text again would make new objects, which look like a change.
     if (typeof value !== 'string' || value !== this.#givenKeys) this.#keys = toKeys(this, value);
     this.#givenKeys = value;
+    if (this.hasError) this.requestUpdate();
   }
 
   /** Ends a caught error here: it reaches neither the console nor the window's listeners. */

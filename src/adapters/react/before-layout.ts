@@ -1,10 +1,10 @@
-import { Component } from 'react';
+import { OwnComponent } from './own-component.js';
 
 /**
  * Calls `run` in each commit once the DOM has changed, before the layout effects and the
  * `autoFocus` of its later siblings. Their parent's own lifecycle would come after those.
  */
-export class BeforeLayout extends Component<{ run: () => void }> {
+export class BeforeLayout extends OwnComponent<{ run: () => void }> {
   override componentDidMount(): void {
     this.props.run();
   }

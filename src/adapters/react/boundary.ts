@@ -1,12 +1,5 @@
-import {
-  Component,
-  createElement,
-  createRef,
-  Fragment,
-  version,
-  type ErrorInfo,
-  type ReactNode,
-} from 'react';
+import { createElement, createRef, version, type ErrorInfo, type ReactNode } from 'react';
+import { fire } from '../../boundary/events.js';
 import type {
   BoundaryErrorDetail,
   BoundaryErrorEvent,
@@ -15,7 +8,7 @@ import type {
 } from '../../index.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { asNobody } from '../shared/as-nobody.js';
-import { causeOf, graver, type Cause } from '../shared/cause.js';
+import { causeOf, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
 import { canHide, nodesToHide } from '../shared/content-nodes.js';
 import { checkFailedContent, staysMounted } from '../shared/failed-content.js';
@@ -23,12 +16,16 @@ import { HiddenNodes } from '../shared/hidden-nodes.js';
 import { createUnplacedElement } from '../shared/unplaced-element.js';
 import { BeforeLayout } from './before-layout.js';
 import { Catcher } from './catcher.js';
-import { ErrorBoundaryContext, type ErrorBoundaryContextType } from './context.js';
+import { ErrorBoundaryContext } from './context.js';
 import { earlyErrorsOf, listenForEarlyErrors } from './early-errors.js';
 import { hasFallback, renderFallback } from './fallback.js';
-import { fiberOf, nodesOf, pathFrom } from './fibers.js';
-import { holdFocus } from './focus.js';
+import { boundariesIn, fiberOf, nodesOf, pathFrom } from './fibers.js';
+import { hasFocus, holdFocus } from './focus.js';
+import { retryOnEdit } from './hot-reload.js';
+import { OwnComponent } from './own-component.js';
+import { isPagePart } from './place.js';
 import type { ErrorBoundaryProps, ResetDetails } from './props.js';
+import { withError, withKeys, type State } from './state.js';
 
 export interface BoundaryProps {
   settings: ErrorBoundaryProps;
@@ -36,15 +33,8 @@ export interface BoundaryProps {
   hasWrapper: boolean;
   resetErrorBoundary: (...args: unknown[]) => void;
   onUnusableTag: () => void;
-}
-
-interface State {
-  /** The context's value, so that it changes only with the error. */
-  context: ErrorBoundaryContextType;
-  /** Unset while healthy. */
-  cause?: Cause;
-  /** The key of the children. A change mounts them afresh. */
-  attempt: number;
+  /** Not a ref, which is unset while Suspense hides the boundary. */
+  onMount: (boundary: Boundary) => void;
 }
 
 // React 18 would write a function into an attribute.
@@ -55,31 +45,41 @@ const showNothing = (): null => null;
  * Keeps React and an `<error-boundary>` in step. The element holds the
  * state: errors and resets go to it, and come back as its events.
  */
-export class Boundary extends Component<BoundaryProps, State> {
+export class Boundary extends OwnComponent<BoundaryProps, State> {
   readonly #healthy = {
     didCatch: false,
     error: null,
     resetErrorBoundary: this.props.resetErrorBoundary,
   };
   readonly #wrapper = createRef<ErrorBoundaryElement>();
-  readonly #catcher = createRef<Catcher>();
-  readonly #hidden = new HiddenNodes(() =>
-    nodesToHide(nodesOf(this.#catcher.current), this.props.hasWrapper),
-  );
-  /** Unlike the ref, this stays set while Suspense hides the element. */
+  readonly #hidden: HiddenNodes = new HiddenNodes(() => {
+    const nodes = nodesOf(this.#catcher);
+    // Not in `componentWillUnmount`, which React also calls as Suspense hides the boundary.
+    if (!nodes) this.#hidden.isOn = false;
+    return nodesToHide(nodes, this.props.hasWrapper);
+  });
+  // Unlike refs, these two stay set while Suspense hides the boundary.
   #element?: ErrorBoundaryElement;
+  #catcher: Catcher | null = null;
   /** React's errors of this commit. They wait for the element's ref, which is set after them. */
-  readonly #pending: [unknown, ErrorInfo][] = [];
+  readonly #pending: [unknown, ErrorInfo, Catcher][] = [];
   /** React's info for the error that is being handed to the element. */
   #reactInfo?: ErrorInfo;
   /** The catcher of the last error that React raised, until a reset. */
   #failedCatcher?: Catcher;
-  #previousKeys?: unknown[];
-  #releaseFocus?: () => void;
-  /** As of the last commit. `state` may be that of a transition which is still pending. */
-  #showsFallback = false;
 
-  override state: State = { context: this.#healthy, attempt: 0 };
+  override state: State = {
+    context: this.#healthy,
+    attempt: 0,
+    keys: this.props.settings.resetKeys,
+  };
+
+  /** As of the last commit since the first error. `state` may be that of a pending transition. */
+  #shown?: State;
+
+  static getDerivedStateFromProps({ settings }: BoundaryProps, state: State): State | null {
+    return withKeys(state, settings.resetKeys);
+  }
 
   constructor(props: BoundaryProps) {
     super(props);
@@ -91,6 +91,7 @@ export class Boundary extends Component<BoundaryProps, State> {
   }
 
   override componentDidMount(): void {
+    this.props.onMount(this);
     // StrictMode and Suspense mount the same instance more than once.
     if (!this.#element) {
       const element = this.#wrapper.current ?? createUnplacedElement(() => pathFrom(fiberOf(this)));
@@ -100,43 +101,46 @@ export class Boundary extends Component<BoundaryProps, State> {
     this.#sync();
   }
 
-  override componentDidUpdate(previous: BoundaryProps): void {
-    this.#previousKeys = previous.settings.resetKeys;
+  override componentDidUpdate(): void {
     this.#sync();
   }
 
   override componentWillUnmount(): void {
-    this.#hidden.isOn = false;
+    retryOnEdit(this.#retry, false);
   }
 
   override render(): ReactNode {
     const { settings, hasWrapper } = this.props;
     const { context, cause, attempt } = this.state;
-    const catcher = {
-      key: attempt,
-      ref: this.#catcher,
-      unplaced: this.#unplaced,
-      onMount: this.#onCatcherMount,
-      onCatch: this.#onCatch,
-      take: this.#take,
-      onBeforeUnmount: this.#holdFocus,
-    };
-    const children = [
-      createElement(BeforeLayout, { run: this.#updateView }),
-      createElement(
-        Catcher,
-        catcher,
-        staysMounted(cause, settings.failedContent) && settings.children,
-      ),
-      context.didCatch && renderFallback(settings, context, hasWrapper),
-    ];
+    const children = staysMounted(cause, settings.failedContent) && settings.children;
+    let content: ReactNode = this.#renderCatcher(attempt, children);
+    // Most boundaries never fail, and React is much quicker with a single child.
+    if (cause || attempt || this.#shown) {
+      content = [
+        createElement(BeforeLayout, { key: 'before', run: this.#updateView }),
+        attempt > 0 && this.#renderCatcher(attempt - 1, null),
+        content,
+        context.didCatch && renderFallback(settings, context, hasWrapper),
+      ];
+    }
     return createElement(
       ErrorBoundaryContext.Provider,
       { value: context },
-      hasWrapper
-        ? createElement('error-boundary', this.#attributes(), ...children)
-        : createElement(Fragment, null, ...children),
+      hasWrapper ? createElement('error-boundary', this.#attributes(), content) : content,
     );
+  }
+
+  #renderCatcher(attempt: number, children: ReactNode): ReactNode {
+    return createElement(Catcher, {
+      key: attempt,
+      children,
+      isRetired: attempt !== this.state.attempt,
+      unplaced: this.#unplaced,
+      hasFocus: this.#hasFocus,
+      onMount: this.#onCatcherMount,
+      onCatch: this.#onCatch,
+      take: this.#take,
+    });
   }
 
   #attributes(): object {
@@ -153,17 +157,15 @@ export class Boundary extends Component<BoundaryProps, State> {
   }
 
   #attach(element: ErrorBoundaryElement): void {
+    this.#element = element;
     const early = earlyErrorsOf(element);
     // In React 18 the element had no `shouldCatch` yet. On the retry it has, and passes the error on.
     if (!element.shouldCatch && early.some(({ error, info }) => !this.#shouldCatch(error, info)))
       element.reset();
     else for (const detail of early) this.#fail(detail);
+    element.shouldCatch = this.#shouldCatch;
     element.addEventListener('boundary-error', this.#onElementError);
     element.addEventListener('boundary-reset', this.#onElementReset);
-    // After a reset in a transition, React keeps the fallback until the children are ready.
-    // The element's view waits for that commit, or it would show a blank in the meantime.
-    Object.assign(element, { shouldUpdate: () => element.hasError || !this.#showsFallback });
-    this.#element = element;
   }
 
   /** Passes props and React's errors to the element. */
@@ -173,48 +175,61 @@ export class Boundary extends Component<BoundaryProps, State> {
     const { settings, hasWrapper } = this.props;
     checkFailedContent(element, settings.failedContent);
     if (!hasWrapper) element.stopPropagation = settings.stopPropagation;
-    element.shouldCatch = this.#shouldCatch;
     element.resetKeys = settings.resetKeys;
-    this.#chooseFallback(element);
     this.#hidden.isOn = this.state.cause === 'handler' && settings.failedContent !== 'keep';
+    retryOnEdit(this.#retry, this.state.context.didCatch);
     this.#handOver();
     // React users expect a change of keys to take effect within the same commit.
     if (this.state.context.didCatch) element.performUpdate();
   }
 
+  get #showsFallback(): boolean {
+    return !!this.#shown?.context.didCatch;
+  }
+
   /** The element may update before React does, and its default fallback must not flash by. */
   #chooseFallback(element: ErrorBoundaryElement): void {
-    const waits = hasFallback(this.props.settings) && !this.state.context.didCatch;
+    const waits = hasFallback(this.props.settings) && !this.#showsFallback;
     element.fallbackRender = waits ? showNothing : undefined;
   }
 
   /** Shows what React has just mounted, so that it can take the focus and measure itself. */
   readonly #updateView = (): void => {
     const element = this.#element;
-    const { didCatch } = this.state.context;
-    if (!element || didCatch === this.#showsFallback) return;
-    this.#showsFallback = didCatch;
-    if (!didCatch) this.#hidden.isOn = false;
+    const { context, attempt } = this.state;
+    const hasChanged = context.didCatch !== this.#showsFallback;
+    const keepsChildren = attempt === this.#shown?.attempt;
+    this.#shown = this.state;
+    if (!element || !hasChanged) return;
+    // After a reset in a transition, React keeps the fallback until the children are ready.
+    // The element's view waits for that commit, or it would show a blank in the meantime.
+    Object.assign(element, { shouldUpdate: () => element.hasError || !this.#showsFallback });
+    if (!context.didCatch) this.#hidden.isOn = false;
     this.#chooseFallback(element);
     element.requestUpdate();
     element.performUpdate();
+    // The element has reset the boundaries in its slot, but knows of none in a portal or unwrapped.
+    if (!context.didCatch && keepsChildren)
+      for (const inner of boundariesIn(this.#catcher)) (inner as typeof element).reset();
   };
 
   #handOver(): void {
     const boundary = this.#element;
-    if (!boundary) return;
+    if (!boundary || !this.#pending.length) return;
+    const holder = this.#failedCatcher?.hadFocus ? holdFocus(boundary) : undefined;
     try {
-      for (const [error, info] of this.#pending.splice(0)) {
+      for (const [error, info, catcher] of this.#pending.splice(0)) {
         const componentStack = info.componentStack ?? '';
         const asCaught = { boundary, element: boundary, source: 'manual', componentStack } as const;
         // The children are gone, so an unwanted error has to go to the next boundary of React's.
         if (!this.#shouldCatch(error, asCaught)) throw error;
         this.#reactInfo = info;
-        boundary.showError(error, { log: false });
+        if (!catcher.props.isRetired) boundary.showError(error, { log: false });
+        // The old children's cleanup is no reason to hide the new ones.
+        else fire(boundary, 'boundary-error', { error, info: asCaught }, !boundary.stopPropagation);
       }
     } finally {
-      this.#releaseFocus?.();
-      this.#releaseFocus = undefined;
+      holder?.remove();
     }
   }
 
@@ -222,18 +237,21 @@ export class Boundary extends Component<BoundaryProps, State> {
     const reactInfo = this.#reactInfo;
     this.#reactInfo = undefined;
     const latest = reactInfo ? 'framework' : this.#causeOf(info);
-    this.setState(({ context, cause }) => ({
-      context: context.didCatch ? context : { ...context, didCatch: true, error },
-      cause: graver(cause, latest),
-    }));
+    // It has none if the error is a retired catcher's, or if an earlier listener has reset it.
+    if (info.boundary.hasError) {
+      this.#chooseFallback(info.boundary);
+      this.setState((state) => withError(state, error, latest));
+    }
     asNobody(() => this.props.settings.onError?.(error, reactInfo ?? info));
   }
 
   #causeOf(info: BoundaryErrorDetail['info']): Cause {
     const { settings, hasWrapper } = this.props;
+    // The fallback of a whole page cannot stand beside that page.
+    if (!hasWrapper && nodesOf(this.#catcher)?.inPlace.some(isPagePart)) return 'framework';
     const cause = causeOf(info, settings.failedContent);
     if (cause !== 'handler' || settings.failedContent === 'keep') return cause;
-    return canHide(nodesOf(this.#catcher.current), hasWrapper) ? cause : 'content';
+    return canHide(nodesOf(this.#catcher), hasWrapper) ? cause : 'content';
   }
 
   readonly #unplaced = (): Element | undefined =>
@@ -248,14 +266,17 @@ export class Boundary extends Component<BoundaryProps, State> {
     }
   };
 
-  /** After an edit, a hot reload replaces each failed catcher, to try the corrected code. */
+  readonly #retry = (): void => this.#element?.reset();
+
   readonly #onCatcherMount = (catcher: Catcher): void => {
-    if (this.#failedCatcher && this.#failedCatcher !== catcher) this.#element?.reset();
+    this.#catcher = catcher;
+    // After an edit, a hot reload replaces each failed catcher, to try the corrected code.
+    if (this.#failedCatcher && this.#failedCatcher !== catcher) this.#retry();
   };
 
   readonly #onCatch = (error: unknown, info: ErrorInfo, catcher: Catcher): void => {
-    this.#failedCatcher = catcher;
-    this.#pending.push([error, info]);
+    if (!catcher.props.isRetired) this.#failedCatcher = catcher;
+    this.#pending.push([error, info, catcher]);
     this.#handOver();
   };
 
@@ -266,9 +287,7 @@ export class Boundary extends Component<BoundaryProps, State> {
     return true;
   };
 
-  readonly #holdFocus = (): void => {
-    this.#releaseFocus = this.#element && holdFocus(this.#element);
-  };
+  readonly #hasFocus = (): boolean => !!this.#element && hasFocus(this.#element);
 
   readonly #onElementError = ({ detail }: BoundaryErrorEvent): void => {
     if (detail.info.boundary === this.#element) this.#fail(detail);
@@ -279,15 +298,17 @@ export class Boundary extends Component<BoundaryProps, State> {
     this.#failedCatcher = undefined;
     const details: ResetDetails =
       detail.reason === 'keys'
-        ? { reason: 'keys', prev: this.#previousKeys, next: resetKeys }
+        ? { reason: 'keys', prev: this.state.previousKeys, next: resetKeys }
         : { reason: 'imperative-api', args: detail.reason === 'ancestor' ? [] : detail.args };
+    // Counted from the last commit, so that the catcher on show is the one that retires.
+    const next = (this.#shown?.attempt ?? 0) + 1;
     try {
       asNobody(() => onReset?.(details));
     } finally {
       this.setState(({ attempt, cause }) => ({
         context: this.#healthy,
         cause: undefined,
-        attempt: cause === 'handler' && detail.reason !== 'keys' ? attempt : attempt + 1,
+        attempt: cause === 'handler' && detail.reason !== 'keys' ? attempt : next,
       }));
     }
   };

@@ -1,14 +1,16 @@
-import { Component, createElement, type ErrorInfo, type ReactNode } from 'react';
+import { createElement, type ErrorInfo, type ReactNode } from 'react';
 import { isControlFlow } from '../../routing/thrown-value.js';
 import { UNPLACED } from './fibers.js';
 import { NearestCatcher } from './nearest-catcher.js';
+import { OwnComponent } from './own-component.js';
 
 interface Props {
   children?: ReactNode;
+  /** A newer catcher has the children. This one stays for what the old ones throw as they unmount. */
+  isRetired?: boolean;
   /** Gives the boundary's element, if that is no wrapper. */
   unplaced: () => Element | undefined;
-  /** Called while the failed children are still in the page. */
-  onBeforeUnmount: () => void;
+  hasFocus: () => boolean;
   onMount: (catcher: Catcher) => void;
   onCatch: (error: unknown, info: ErrorInfo, catcher: Catcher) => void;
   /** Offers an error from `useErrorHandler`. Gives false if it is to be thrown in a render. */
@@ -23,11 +25,14 @@ interface State {
  * The boundary that React knows of. React remounts all that such a boundary
  * renders, so it stands inside the element, which has to survive.
  */
-export class Catcher extends Component<Props, State> {
+export class Catcher extends OwnComponent<Props, State> {
   /** React names the boundary in its message about each error. */
   static displayName = 'ErrorBoundaryCatcher';
 
   override state: State = { hasFailed: false };
+
+  /** True if the focus was in the boundary just before React removed the failed children. */
+  hadFocus = false;
 
   static getDerivedStateFromError(error: unknown): State {
     // Next.js waits further out for what its `redirect()` and `notFound()` throw.
@@ -40,24 +45,18 @@ export class Catcher extends Component<Props, State> {
   }
 
   override componentDidMount(): void {
-    this.props.onMount(this);
+    if (!this.props.isRetired) this.props.onMount(this);
   }
-
-  override getSnapshotBeforeUpdate(_: Props, before: State): null {
-    if (this.state.hasFailed && !before.hasFailed) this.props.onBeforeUnmount();
-    return null;
-  }
-
-  // React warns of a snapshot without this.
-  override componentDidUpdate(): void {}
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
     this.props.onCatch(error, info, this);
   }
 
   override render(): ReactNode {
-    return this.state.hasFailed
-      ? null
-      : createElement(NearestCatcher.Provider, { value: this }, this.props.children);
+    if (!this.state.hasFailed)
+      return createElement(NearestCatcher.Provider, { value: this }, this.props.children);
+    // A snapshot would be the place for this, but React would then take one in every commit.
+    this.hadFocus = this.props.hasFocus();
+    return null;
   }
 }

@@ -15,8 +15,11 @@ function keep({ detail }: CustomEvent<BoundaryErrorDetail>): void {
   heard.get(boundary)!.push(detail);
 }
 
+let listening: Window | undefined;
+
 export function listenForEarlyErrors(): void {
-  if (typeof window !== 'undefined') window.addEventListener('boundary-error', keep, true);
+  if (typeof window === 'undefined' || listening === window) return;
+  (listening = window).addEventListener('boundary-error', keep, true);
 }
 
 /** What `element` has caught so far. Of errors from before hydration, only the first is known. */

@@ -1,13 +1,9 @@
-import {
-  Component,
-  createElement,
-  useSyncExternalStore,
-  type ReactNode,
-  type RefCallback,
-} from 'react';
+import { createElement, useSyncExternalStore, type ReactNode } from 'react';
 import { followRouter } from '../shared/routers.js';
-import { Boundary, type BoundaryProps } from './boundary.js';
-import { fiberOf, isInSvg, routerAbove } from './fibers.js';
+import { Boundary } from './boundary.js';
+import { fiberOf, routerAbove } from './fibers.js';
+import { OwnComponent } from './own-component.js';
+import { hasPagePart, placeOf, type Place } from './place.js';
 import type { ErrorBoundaryProps } from './props.js';
 
 interface State {
@@ -16,50 +12,51 @@ interface State {
 }
 
 /** Catches React's errors, those of handlers and effects, and all that `<error-boundary>` catches. */
-export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
+export class ErrorBoundary extends OwnComponent<ErrorBoundaryProps, State> {
   /** Clears the error and brings the children back. `args` go to `onReset`. */
   readonly resetErrorBoundary = (...args: unknown[]): void => this.#boundary?.reset(args);
 
-  /** Unlike a ref, this stays set while Suspense hides the boundary. */
   #boundary?: Boundary;
-  readonly #keepBoundary = (boundary: Boundary | null): void => {
-    if (boundary) this.#boundary = boundary;
-  };
+  readonly #onMount = (boundary: Boundary): void => void (this.#boundary = boundary);
   readonly #onUnusableTag = (): void => this.setState({ isTagUnusable: true });
-  #isInSvg?: boolean;
+  readonly #holdsPage = hasPagePart(this.props.children);
+  #place?: Place;
 
   override state: State = { isTagUnusable: false };
 
   override render(): ReactNode {
-    if (this.#isInSvg === undefined) {
-      this.#isInSvg = isInSvg(this);
+    if (!this.#place) {
+      this.#place = placeOf(this);
       // Not on mount: a router's `<Form>` takes these methods as it renders.
       followRouter(routerAbove(fiberOf(this)), ['navigate', 'revalidate']);
     }
-    return createElement(WrappedOrNot, {
-      settings: this.props,
-      hasWrapper: this.props.wrapper !== false && !this.state.isTagUnusable,
-      isInSvg: this.#isInSvg,
-      resetErrorBoundary: this.resetErrorBoundary,
-      onUnusableTag: this.#onUnusableTag,
-      handle: this.#keepBoundary,
-    });
+    if (this.props.wrapper === false || this.#holdsPage) return this.#renderBoundary(false);
+    if (this.#place === 'html') return this.#renderBoundary(!this.state.isTagUnusable);
+    return createElement(Unwrapped, { place: this.#place, render: this.#renderBoundary });
   }
+
+  readonly #renderBoundary = (hasWrapper: boolean): ReactNode =>
+    createElement(Boundary, {
+      key: String(hasWrapper),
+      settings: this.props,
+      hasWrapper,
+      resetErrorBoundary: this.resetErrorBoundary,
+      onMount: this.#onMount,
+      onUnusableTag: this.#onUnusableTag,
+    });
 }
 
 const subscribeToNothing = () => (): void => {};
 
-function WrappedOrNot({
-  isInSvg,
-  handle,
-  ...props
-}: BoundaryProps & { isInSvg: boolean; handle: RefCallback<Boundary> }): ReactNode {
-  // A server cannot tell that it is inside `<svg>`, and hydration must render what the server did.
-  const dropsWrapper = useSyncExternalStore(
+/** Leaves the wrapper out where it does not fit. A server cannot tell that, and has rendered one. */
+function Unwrapped(props: { place: Place; render: (hasWrapper: boolean) => ReactNode }): ReactNode {
+  const isHydrating = useSyncExternalStore(
     subscribeToNothing,
-    () => isInSvg,
     () => false,
+    () => true,
   );
-  const hasWrapper = props.hasWrapper && !dropsWrapper;
-  return createElement(Boundary, { ...props, hasWrapper, key: String(hasWrapper), ref: handle });
+  if (isHydrating && props.place === 'closed')
+    console.error('<ErrorBoundary>: no element may stand here. For a server, set wrapper={false}.');
+  // Hydration must render what the server did, and in `<svg>` the parser has left that as it was.
+  return props.render(isHydrating && props.place === 'svg');
 }

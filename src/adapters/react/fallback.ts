@@ -17,6 +17,10 @@ export function renderFallback(
   if (fallbackRender) content = fallbackRender(props);
   else if (FallbackComponent) content = createElement(FallbackComponent, props);
   return hasWrapper
-    ? createElement('div', { slot: 'fallback', style: { display: 'contents' } }, content)
-    : createElement(Fragment, null, content);
+    ? createElement(
+        'div',
+        { key: 'fallback', slot: 'fallback', style: { display: 'contents' } },
+        content,
+      )
+    : createElement(Fragment, { key: 'fallback' }, content);
 }

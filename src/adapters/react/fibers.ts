@@ -1,3 +1,4 @@
+import { isBoundary } from '../../routing/boundary.js';
 import { isNode } from '../../routing/dom.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
@@ -33,7 +34,6 @@ export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplac
 /** Where React puts the fiber of a class's instance. */
 export const FIBER_KEY = '_reactInternals';
 
-const SVG = 'http://www.w3.org/2000/svg';
 const ACTIVITY = Symbol.for('react.activity');
 /** The bit of `_visibility` that is set while the content is on show. */
 const VISIBLE = 1;
@@ -90,19 +90,11 @@ export const componentOf = (fiber: Fiber): Component => ({
 });
 
 /** The router that a `<RouterProvider>` above `fiber` was given, as React Router's and TanStack's are. */
-export const routerAbove = (fiber: Fiber | undefined): unknown =>
-  lineOf(fiber)
-    .map(({ memoizedProps }) => (memoizedProps as { router?: unknown } | null)?.router)
-    .findLast(Boolean);
-
-/** True if React would make an element at this place an SVG element. It works during a render. */
-export function isInSvg(instance: object): boolean {
-  for (const fiber of lineOf(fiberOf(instance))) {
-    const container = containerOf(fiber) as Element | undefined;
-    if (container) return container.namespaceURI === SVG && container.localName !== 'foreignObject';
-    if (fiber.type === 'svg' || fiber.type === 'foreignObject') return fiber.type === 'svg';
-  }
-  return false;
+export function routerAbove(fiber: Fiber | null | undefined): unknown {
+  let outermost: unknown;
+  for (; fiber; fiber = fiber.return)
+    outermost = (fiber.memoizedProps as { router?: unknown } | null)?.router || outermost;
+  return outermost;
 }
 
 /** The DOM nodes that a class's instance has rendered. */
@@ -118,6 +110,17 @@ export function nodesOf(instance: object | null): ContentNodes | undefined {
   const fiber = committed(fiberOf(instance));
   if (fiber) collect(fiber, nodes.inPlace);
   return fiber && nodes;
+}
+
+/** The elements of the boundaries below a class's instance, also in portals and with no wrapper. */
+export function boundariesIn(instance: object | null): Node[] {
+  const below = (parent: Fiber): (Node | undefined)[] =>
+    [...childrenOf(parent)].flatMap((fiber) => {
+      const { stateNode } = fiber;
+      return [isNode(stateNode) ? stateNode : stateNode?.[UNPLACED], ...below(fiber)];
+    });
+  const top = committed(fiberOf(instance));
+  return top ? below(top).filter(isNode).filter(isBoundary) : [];
 }
 
 /** Which of a fiber's two versions is on screen shows only from the root down. */

@@ -1,7 +1,15 @@
+import { isBrowser } from '../../built-ins.js';
+
 /** Undoes the hiding of one node. */
 type Reveal = () => void;
 
 const ALL_CHILDREN = { childList: true, subtree: true };
+
+/**
+ * Means `none`, but is not what React's Suspense writes. So a node that Suspense has hidden after
+ * us is left for React to reveal. jsdom would not resolve the variable.
+ */
+const NONE = isBrowser ? 'var(--error-boundary-hidden, none)' : 'none';
 
 const isText = (node: Node): node is Text => node.nodeType === Node.TEXT_NODE;
 
@@ -59,7 +67,9 @@ export class HiddenNodes {
 function isHidden(node: Node): boolean {
   if (isText(node)) return !node.data;
   const { style } = node as Partial<HTMLElement>;
-  return !style || (style.display === 'none' && !!style.getPropertyPriority('display'));
+  return (
+    !style || ([NONE, 'none'].includes(style.display) && !!style.getPropertyPriority('display'))
+  );
 }
 
 function blank(text: Text): Reveal {
@@ -72,8 +82,9 @@ function undisplay(node: Node): Reveal {
   const element = node as HTMLElement;
   const { style } = element;
   const before = [style.display, style.getPropertyPriority('display')] as const;
-  style.setProperty('display', 'none', 'important');
+  style.setProperty('display', NONE, 'important');
   return () => {
+    if (style.display !== NONE) return;
     style.setProperty('display', ...before);
     if (element.getAttribute('style') === '') element.removeAttribute('style');
   };

@@ -1,0 +1,35 @@
+import { graver, type Cause } from '../shared/cause.js';
+import type { ErrorBoundaryContextType } from './context.js';
+
+/** What React renders of a boundary. */
+export interface State {
+  /** The context's value, so that it changes only with the error. */
+  context: ErrorBoundaryContextType;
+  /** Unset while healthy. */
+  cause?: Cause;
+  /** The key of the children's catcher. A change mounts them afresh. */
+  attempt: number;
+  keys?: unknown[];
+  previousKeys?: unknown[];
+}
+
+/** The first error stays on show. */
+export const withError = (state: State, error: unknown, cause: Cause): State => ({
+  ...state,
+  context: state.context.didCatch ? state.context : { ...state.context, didCatch: true, error },
+  cause: graver(state.cause, cause),
+});
+
+/**
+ * New keys come with a new page or user. Children that have stayed mounted unmount in that very
+ * render, as if React had raised their error, or they would show it once before the reset.
+ */
+export function withKeys(state: State, keys: unknown[] | undefined): State | null {
+  if (areSame(state.keys ?? [], keys ?? [])) return null;
+  return { ...state, keys, previousKeys: state.keys, cause: state.cause && 'framework' };
+}
+
+function areSame(a: unknown, b: unknown): boolean {
+  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
+  return a.length === b.length && a.every((key, index) => Object.is(key, b[index]));
+}
