@@ -28,8 +28,8 @@ for (const build of REACT_BUILDS) {
         class Bound extends Plain {
           constructor(props) {
             super(props);
-            this.componentWillUnmount = this.componentWillUnmount.bind(this);
-            window.addEventListener('ping', this.componentWillUnmount);
+            this.componentDidUpdate = this.componentDidUpdate.bind(this);
+            window.addEventListener('ping', this.componentDidUpdate);
           }
         }
         const root = window.createRoot(window.app);
@@ -56,9 +56,8 @@ for (const build of REACT_BUILDS) {
         class Bound extends Base {
           componentDidMount = this.componentDidMount.bind(this);
         }
-        class Field extends React.PureComponent {
+        class Field extends Base {
           componentDidMount = () => failLater(this.props.name);
-          render = () => null;
         }
         const types = { bound: Bound, field: Field, inherited: class extends Base {} };
         render([

@@ -9,7 +9,8 @@ import { catcherOfRender } from './nearest-catcher.js';
  * so that every read gives the same function, on the instance and on its prototype alike.
  */
 
-const LIFECYCLES = ['componentDidMount', 'componentDidUpdate', 'componentWillUnmount'];
+/** What `componentWillUnmount` starts is nobody's in any case. */
+const LIFECYCLES = ['componentDidMount', 'componentDidUpdate'];
 
 const inBoundary = new WeakSet<object>();
 const wrappers = new WeakSet<object>();
@@ -21,10 +22,11 @@ export function followLifecycles(tracker: Tracker): void {
     inBoundary.add(instance);
     for (const name of LIFECYCLES) wrapMethod(instance, name, tracker);
   });
-  // React sets this on the finished instance. A field beside a method is that method, bound.
+  // React sets this on the finished instance. A field that is a bound method needs no second wrapper.
   afterSet(FIBER_KEY, (instance) => {
     for (const name of LIFECYCLES)
-      if (!(name in Object.getPrototypeOf(instance))) wrapMethod(instance, name, tracker);
+      if (!Reflect.get(instance, name)?.name?.startsWith('bound '))
+        wrapMethod(instance, name, tracker);
   });
 }
 
