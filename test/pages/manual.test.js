@@ -59,6 +59,14 @@ const recipe =
     await page.shows('User 4');
   };
 
+/** `upload` is a library that tells of its failure only through a callback. */
+const handsOver = (query) => async (name) => {
+  const upload = `<script>upload = ({ onError }) => onError(new Error('Too large'))</script>`;
+  const page = await openBundled(name, `${upload}<div id="app"></div>`, query);
+  await page.shows('Upload');
+  await clickAndSee(page, DEFAULT);
+};
+
 const README_PAGE = { fallback: () => 'No profile.', tracks: false };
 
 const CHECKS = {
@@ -207,7 +215,17 @@ const CHECKS = {
     await page.reports(1);
     expect(page.caught).to.eql([':listener']);
   },
-  'LitTag.js': recipe('mount=mount-lit.js'),
+  'ReactHandOver.jsx': handsOver('mount=mount-upload.jsx'),
+  'VueHandOver.vue': handsOver('mount=mount-upload.js'),
+  async 'LitTag.js'(name) {
+    await recipe('mount=mount-lit.js')(name);
+    const page = await openApp(name, 'mount=mount-lit.js');
+    page.window.show(3);
+    await page.shows(DEFAULT);
+    page.window.loadName = () => 'Mended';
+    page.$('error-boundary').reset();
+    await page.shows('Mended');
+  },
   async 'lit-card.js'(name) {
     const body = [1, 2].map(
       (id) => `<error-boundary><user-card user="${id}"></user-card></error-boundary>`,
