@@ -1,13 +1,9 @@
 /* global React, h, render, adapter, Child, createPortal, hydrateRoot, renderToString */
 import { expect } from '@open-wc/testing';
 import { DEFAULT, open, script, until } from '../support/page.js';
+import { REACT_BUILDS } from './apps.js';
 
-for (const query of [
-  'react=19',
-  'react=18',
-  'react=19&mode=development',
-  'react=18&mode=development',
-]) {
+for (const query of REACT_BUILDS) {
   const isProduction = !query.includes('development');
 
   /** Opens a page where `calls` records `onError` and `onReset` for `spy` props. */

@@ -1,8 +1,9 @@
 /* global Vue, adapter, mount, makeApp, renderToString */
 import { expect } from '@open-wc/testing';
+import { inFullMatrix } from '../support/matrix.js';
 import { DEFAULT, open, script } from '../support/page.js';
 
-for (const mode of ['production', 'development']) {
+for (const mode of ['production', ...inFullMatrix('development')]) {
   const openApp = () =>
     open(
       `<div id="app"></div><script>

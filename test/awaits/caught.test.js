@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { FAILURES } from '../fixtures/awaits/failures.js';
 import { STARTS } from '../fixtures/awaits/starts.js';
+import { shareOf } from '../support/matrix.js';
 import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../support/page.js';
 import { ENGINE } from './engine.js';
 
@@ -43,7 +44,7 @@ async function catchersOf(page, act) {
 
 for (const [build, head] of Object.entries(BUILDS)) {
   describe(`a dropped async function, ${build}, that fails by`, () => {
-    for (const failure of Object.keys(FAILURES)) {
+    for (const failure of shareOf(Object.keys(FAILURES), build, Object.keys(BUILDS))) {
       it(`${failure} goes to its own boundary, and the page's to none`, async () => {
         const page = await openApp(head);
         const seen = {};

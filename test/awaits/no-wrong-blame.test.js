@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { open, script, serve, LIBRARY } from '../support/page.js';
 
 /** Code that belongs to no widget, in a file of its own. `gate` is settled by `wake` or `deny`. */
@@ -111,7 +112,11 @@ for (const [party, tag] of Object.entries(OTHERS)) {
       let head;
       before(async () => (head = LIBRARY + script(await serve('shared.js', SHARED))));
 
-      for (const [name, [healthy, failing]] of Object.entries(CASES)) {
+      for (const [name, [healthy, failing]] of shareOf(
+        Object.entries(CASES),
+        party,
+        Object.keys(OTHERS),
+      )) {
         // Neither that `await` nor a string leaves any trace. The manual states this limit.
         if (name.endsWith('through a thenable') && kind === 'a string') continue;
         it(name, async () => {

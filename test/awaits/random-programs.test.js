@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
+import { FULL_MATRIX } from '../support/matrix.js';
 import { LIBRARY, open, serve, until } from '../support/page.js';
 import { ENGINE } from './engine.js';
 
@@ -179,7 +180,9 @@ describe('in random async programs that boundaries and the page run at once', fu
     for (const [kind, floor] of Object.entries(FLOORS)) {
       const all = failures.filter((failure) => failure.kind === kind);
       const rate = all.filter(({ isCaught }) => isCaught).length / all.length;
-      console.log(`${ENGINE} caught ${Math.round(rate * 100)}% of ${all.length} ${kind}`);
+      // The manual quotes this for each engine.
+      if (FULL_MATRIX)
+        console.log(`${ENGINE} caught ${Math.round(rate * 100)}% of ${all.length} ${kind}`);
       expect(rate, kind).to.be.at.least(floor);
     }
   });
@@ -190,6 +193,6 @@ describe('in random async programs that boundaries and the page run at once', fu
       const { trace } = await check(without, program, true);
       expect((await check(page, program, true)).trace).to.eql(trace);
     });
-    await fc.assert(property, { seed: SEED + 1, numRuns: 60 });
+    await fc.assert(property, { seed: SEED + 1, numRuns: FULL_MATRIX ? 60 : 20 });
   });
 });

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { LIBRARY, PROBE, open, openUrl, script, serve, uniqueUrl, until } from '../support/page.js';
 
 const from = (path) => script(`/test/node_modules/${path}`);
@@ -91,7 +92,7 @@ for (const [name, [head, morph]] of Object.entries(MORPHS)) {
   describe(`a boundary that is rewritten by ${name}`, () => {
     async function forEachKind(check) {
       const page = await openUrl(await serve('page.html', pageOf(head, '')));
-      for (const kind of KINDS) {
+      for (const kind of shareOf(KINDS, name, Object.keys(MORPHS))) {
         page.$('body').innerHTML = kind.markup('old');
         const boundary = page.$('#a');
         await check(page, kind);
@@ -225,7 +226,7 @@ describe('a boundary that is saved and put back starts healthy, with its content
         const other = await serve('other.html', pageOf(head, 'elsewhere'));
         // WebKit allows only a hundred changes of the history in ten seconds.
         const few = isFailed ? [KINDS[3], KINDS[8]] : [KINDS[2]];
-        for (const kind of trip === goBack ? few : KINDS) {
+        for (const kind of trip === goBack ? few : shareOf(KINDS, isFailed, [false, true])) {
           const link = `<a href="${other}" hx-get="${other}" hx-target="body" hx-push-url="true"></a>`;
           const url = await serve(uniqueUrl('page.html'), pageOf(head, kind.markup('old') + link));
           const page = await openUrl(url);

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
+import { FULL_MATRIX, inFullMatrix, shareOf } from '../support/matrix.js';
 import { DEFAULT, LIBRARY, open, script, until } from '../support/page.js';
 
 /*
@@ -8,7 +9,7 @@ import { DEFAULT, LIBRARY, open, script, until } from '../support/page.js';
  */
 const APPS = {
   'React 19': { file: 'react.jsx?react=19', rendersTo: 'root:manual' },
-  'React 18': { file: 'react.jsx?react=18', rendersTo: 'root:unowned' },
+  ...(FULL_MATRIX && { 'React 18': { file: 'react.jsx?react=18', rendersTo: 'root:unowned' } }),
   Vue: { file: 'vue.js', rendersTo: 'a:manual' },
   Svelte: { file: 'svelte.js', rendersTo: 'a:manual' },
   Preact: { file: 'preact.js', rendersTo: 'a:manual' },
@@ -35,12 +36,11 @@ async function openApp({ file, first = '' }, library = '', around = (app) => app
 const inRoot = (attribute) => (app) =>
   `<error-boundary id="root" ${attribute}>${app}</error-boundary>`;
 
+// Each bundle imports its framework before the library. The script tag puts the library first.
+const ORDERS = { before: '', after: LIBRARY };
+
 for (const [name, app] of Object.entries(APPS)) {
-  // Each bundle imports its framework before the library. The script tag puts the library first.
-  for (const [order, library] of [
-    ['before', ''],
-    ['after', LIBRARY],
-  ]) {
+  for (const [order, library] of shareOf(Object.entries(ORDERS), name, Object.keys(APPS))) {
     describe(`the bare tag in ${name}, loaded ${order} the library`, () => {
       it('catches a failing handler, is heard, and resets by its keys', async () => {
         const page = await openApp(app, library);
@@ -101,7 +101,7 @@ for (const [name, app] of Object.entries(APPS)) {
 }
 
 describe('a whole application inside a plain tag', () => {
-  for (const name of ['React 19', 'React 18', 'Vue']) {
+  for (const name of ['React 19', ...inFullMatrix('React 18'), 'Vue']) {
     it(`${name}: a handler with no nearer boundary goes to that tag`, async () => {
       const page = await openApp(APPS[name], LIBRARY, inRoot(''));
       page.window.state.rowFails = true;
@@ -113,7 +113,7 @@ describe('a whole application inside a plain tag', () => {
 });
 
 describe('React', () => {
-  for (const name of ['React 19', 'React 18']) {
+  for (const name of ['React 19', ...inFullMatrix('React 18')]) {
     it(`${name} renders inside a change event, and the input is not blamed for that render`, async () => {
       const page = await openApp(APPS[name]);
       await page.click(page.$('input'));

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { LIBRARY } from '../support/page.js';
 import { expectSame, expectStillCatches } from './compare.js';
 
@@ -64,7 +65,11 @@ const FATES = {
 
 for (const [fate, code] of Object.entries(FATES)) {
   describe(`a frame that ${fate} is served as without the library, and fails no boundary, with`, () => {
-    for (const [name, subscription] of Object.entries(SUBSCRIPTIONS)) {
+    const all = Object.entries(SUBSCRIPTIONS);
+    // Each wrapper has to cope with a removed frame by itself.
+    const subscriptions =
+      fate === 'is removed' ? all : shareOf(all, fate, ['stays', 'is reloaded']);
+    for (const [name, subscription] of subscriptions) {
       it(name, async () => {
         const page = await expectSame(program(subscription, code, ''), { places: ['child'] });
         expect(page.caught).to.eql([]);

@@ -1,3 +1,4 @@
+import { shareOf } from '../support/matrix.js';
 import { LIBRARY } from '../support/page.js';
 import { expectSame, expectStillCatches, inline, MODULE } from './compare.js';
 
@@ -94,14 +95,17 @@ const PAGES = {
   },
 };
 
-for (const [when, library, isMarkupFirst] of [
-  ['after the classic script', LIBRARY, false],
-  ['before the main entry as a module', MODULE, true],
-]) {
+const LOADS = {
+  'after the classic script': [LIBRARY, false],
+  'before the main entry as a module': [MODULE, true],
+};
+
+for (const [when, [library, isMarkupFirst]] of Object.entries(LOADS)) {
   describe(`a page works as without the library, with markup ${when} that has`, () => {
     const headWith = (names) => (tag) => (isMarkupFirst ? early(names) + tag : tag + early(names));
 
-    for (const [name, { body = BUTTON, names = '' }] of Object.entries(PAGES)) {
+    const pages = shareOf(Object.entries(PAGES), when, Object.keys(LOADS));
+    for (const [name, { body = BUTTON, names = '' }] of pages) {
       it(name, async () => {
         const page = await expectSame(useThePage, {
           library,

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { script } from '../support/page.js';
 import { expectSame, expectStillCatches, inline } from './compare.js';
 
@@ -93,7 +94,7 @@ async function countFakeJobs(log, host) {
 for (const [order, around] of Object.entries(ORDERS)) {
   describe(`installed ${order} the library`, () => {
     for (const [holder, keys] of Object.entries(SPIED)) {
-      for (const key of keys.split(' ')) {
+      for (const key of shareOf(keys.split(' '), order, Object.keys(ORDERS))) {
         it(`a spy on ${holder}.${key} sees the page's calls alone`, async () => {
           const page = await expectSame(ordinaryWork, { head: around(spyOn(holder, key)) });
           await expectStillCatches(page);

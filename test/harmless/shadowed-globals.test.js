@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { LIBRARY, open, script } from '../support/page.js';
 import { expectSame, expectStillCatches, inline, MODULE } from './compare.js';
 
@@ -114,6 +115,8 @@ function namesFor(library, keyword, isPageFirst) {
   return names;
 }
 
+const TAKEN_ALONE = words('Map Set Symbol Element Document Proxy');
+
 const LOADS = {
   'after the classic script': [LIBRARY, false],
   'before the classic script': [LIBRARY, true],
@@ -137,7 +140,7 @@ for (const [when, [library, isPageFirst]] of Object.entries(LOADS)) {
 
     // Where Lit itself cannot work there is no boundary, but the rest of the page is unharmed.
     for (const keyword of ['class', 'function']) {
-      for (const name of ['Map', 'Set', 'Symbol', 'Element', 'Document', 'Proxy']) {
+      for (const name of shareOf(TAKEN_ALONE, when, Object.keys(LOADS))) {
         it(`with ${keyword} ${name} alone works as without the library`, () =>
           expectSame(everydayWork, {
             library,

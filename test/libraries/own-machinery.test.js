@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { DEFAULT } from '../support/page.js';
 import { openTurns, resizeOften, takeTurns } from './turns.js';
 
@@ -14,9 +15,11 @@ const KINDS = [
   'an interval that a helper set',
 ];
 
-for (const build of ['a plain bundle', 'one minified bundle with this package']) {
+const BUILDS = ['a plain bundle', 'one minified bundle with this package'];
+
+for (const build of BUILDS) {
   describe(`an element's own work, in ${build}`, () => {
-    for (const kind of KINDS) {
+    for (const kind of shareOf(KINDS, build, BUILDS)) {
       it(`is caught for ${kind}`, async () => {
         const use = { file: 'own-machinery.js', kind, start: resizeOften };
         expect(await takeTurns(use, build)).to.eql({ a: 'caught', b: 'caught', page: 'missed' });

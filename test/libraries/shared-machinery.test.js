@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { BUILDS, takeTurns } from './turns.js';
 import { USES } from './uses.js';
 
@@ -31,7 +32,8 @@ for (const [name, use] of Object.entries(USES)) {
   describe(name, () => {
     const [alone, withOwnedBy] = table[name] ?? [];
 
-    for (const build of Object.keys(BUILDS).filter((build) => BUILDS[build](use))) {
+    const builds = Object.keys(BUILDS).filter((build) => BUILDS[build](use));
+    for (const build of shareOf(builds, name, Object.keys(USES))) {
       it(`is ${alone} in ${build}`, () => expectCell(alone, use, build));
     }
 

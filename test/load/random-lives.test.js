@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import fc from 'fast-check';
+import { FULL_MATRIX } from '../support/matrix.js';
 import { DEFAULT, open } from '../support/page.js';
 
 /** Each action has what it does to the page, and what it does to the model. */
@@ -89,6 +90,6 @@ describe('through random errors, resets, key changes, moves and fallback changes
         ]);
       }
     });
-    await fc.assert(property, { seed: 20261221, numRuns: 120 });
+    await fc.assert(property, { seed: 20261221, numRuns: FULL_MATRIX ? 120 : 40 });
   });
 });

@@ -3,6 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { test } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import { bundle } from '../support/bundle.mjs';
+import { inFullMatrix } from '../support/matrix.js';
+
+const REACT_VERSIONS = ['19', ...inFullMatrix('18')];
 
 const DOMS = {
   jsdom: `(await import('global-jsdom')).default('', { url: 'http://localhost' });`,
@@ -29,7 +32,7 @@ async function outputOf(file, { setup = '', ...options } = {}) {
   };
 }
 
-for (const react of ['18', '19']) {
+for (const react of REACT_VERSIONS) {
   test(`servers render the content: React ${react}, Vue and Lit`, async () => {
     const { result, warnings } = await outputOf('server.js', { react });
     for (const html of result) {
@@ -59,7 +62,7 @@ for (const [name, setup] of Object.entries(DOMS)) {
     ]);
   });
 
-  for (const react of ['18', '19']) {
+  for (const react of REACT_VERSIONS) {
     test(`both adapters work in ${name}, with React ${react}`, async () => {
       const { result } = await outputOf('adapters.js', { setup, react });
       // After a handler's error the button is still there, hidden.

@@ -6,3 +6,14 @@ export const FULL_MATRIX = globalThis.FULL_MATRIX ?? globalThis.process.env.FULL
 
 /** The variants that only the full matrix runs: `['19', ...inFullMatrix('18')]`. */
 export const inFullMatrix = (...variants) => (FULL_MATRIX ? variants : []);
+
+/**
+ * The `cases` to run with `variant`, which is one of `variants`. The full matrix runs them all.
+ * The default run deals them out like cards, so that each case and each variant runs at least once.
+ */
+export function shareOf(cases, variant, variants) {
+  if (!variants.includes(variant)) throw new Error(`${variant} is not one of ${variants}.`);
+  if (FULL_MATRIX) return cases;
+  const hands = Math.min(cases.length, variants.length);
+  return cases.filter((_, index) => index % hands === variants.indexOf(variant) % hands);
+}

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { DEFAULT, LIBRARY, LIT, open, script } from '../support/page.js';
 
 const define = (body, base = 'HTMLElement') =>
@@ -55,7 +56,8 @@ const FAILURES = {
 
 describe('a custom element', () => {
   for (const [failure, [source, code]] of Object.entries(FAILURES)) {
-    for (const [arrival, page] of Object.entries(ARRIVALS)) {
+    const arrivals = shareOf(Object.entries(ARRIVALS), failure, Object.keys(FAILURES));
+    for (const [arrival, page] of arrivals) {
       it(`is caught inside and spared outside: ${failure}, ${arrival}`, async () => {
         const opened = await open(page(code), { head: LIT + LIBRARY });
         await opened.reports(2);

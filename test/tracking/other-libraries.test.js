@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { LIBRARY, open, script, until } from '../support/page.js';
 import { openButtons, STARTED_WORK } from './failures.js';
 
@@ -21,7 +22,10 @@ const orders = (tag) => ({ before: tag + LIBRARY, after: LIBRARY + tag });
 
 for (const [order, head] of Object.entries(orders(script('/bundle/sentry.js')))) {
   describe(`with Sentry loaded ${order} us`, () => {
-    for (const [name, [source, work]] of Object.entries(WORK)) {
+    for (const [name, [source, work]] of shareOf(Object.entries(WORK), order, [
+      'before',
+      'after',
+    ])) {
       it(`${name} is caught inside, spared outside, and sent once each`, async () => {
         const page = await openButtons(work, head);
         page.$('#inside').click();

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { FULL_MATRIX } from '../support/matrix.js';
 import { open } from '../support/page.js';
 import fc from 'fast-check';
 
@@ -124,6 +125,6 @@ describe('on random pages', () => {
       );
       expect(caught).to.have.members(predicted);
     });
-    await fc.assert(property, { seed: 20261221, numRuns: 200 });
+    await fc.assert(property, { seed: 20261221, numRuns: FULL_MATRIX ? 200 : 50 });
   });
 });

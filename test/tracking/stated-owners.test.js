@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { shareOf } from '../support/matrix.js';
 import { DEFAULT, LIBRARY, open, until } from '../support/page.js';
 import { STARTED_WORK } from './failures.js';
 
@@ -14,8 +15,14 @@ const THROWS = {
   'a thrown string': ['callback', `throw 'boom'`],
 };
 
+/** Work inherits its owner in the same way, whichever of the two has stated it. */
+const failuresFor = (way) => [
+  ...Object.entries(THROWS),
+  ...shareOf(Object.entries(STARTED_WORK), way, ['run', 'ownedBy']),
+];
+
 describe('boundary.run', () => {
-  for (const [name, [source, work]] of Object.entries({ ...THROWS, ...STARTED_WORK })) {
+  for (const [name, [source, work]] of failuresFor('run')) {
     it(`catches ${name}, reports it once, and runs that task again after a reset`, async () => {
       const page = await openWith(`
         window.runs = { a: 0, healthy: 0, b: 0 };
@@ -146,7 +153,7 @@ describe('boundary.run', () => {
 describe('ownedBy', () => {
   const withOwnedBy = (code) => openWith(`const { ownedBy } = ErrorBoundary; ${code}`);
 
-  for (const [name, [source, work]] of Object.entries({ ...THROWS, ...STARTED_WORK })) {
+  for (const [name, [source, work]] of failuresFor('ownedBy')) {
     it(`gives ${name} to its node, or to nobody, whoever calls`, async () => {
       const page = await withOwnedBy(`
         let node;
