@@ -2,11 +2,11 @@ import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { test } from 'node:test';
 import { root } from '../../scripts/shell.mjs';
 
-/** Each is a test file of a user's project, whose error no boundary takes. */
+/** Each is a test of a user's project, whose error no boundary takes. They share one file. */
 const CASES = {
   listener: `outside.addEventListener('click', fail); outside.click();`,
   handler: `outside.onclick = fail; outside.click();`,
@@ -18,14 +18,16 @@ const CASES = {
     outside.append(document.createElement('x-bad'));`,
   declined: `inside.parentNode.shouldCatch = () => false; inside.addEventListener('click', fail); inside.click();`,
   // The runners keep quiet while the test has an error listener of its own, and only so long.
-  heard: `window.addEventListener('error', (event) => event.preventDefault());
-    outside.addEventListener('click', fail); outside.click();`,
+  heard: `const listener = (event) => event.preventDefault();
+    window.addEventListener('error', listener);
+    outside.addEventListener('click', fail); outside.click();
+    window.removeEventListener('error', listener);`,
   unheard: `const listener = () => {};
     window.addEventListener('error', listener); window.removeEventListener('error', listener);
     outside.addEventListener('click', fail); outside.click();`,
 };
 
-const testFile = (name, code) => `test('${name}', async () => {
+const testOf = (name, code) => `test('${name}', async () => {
   document.body.innerHTML = '<error-boundary><button></button></error-boundary><button></button>';
   const [inside, outside] = document.querySelectorAll('button');
   const fail = () => { throw new Error(['thrown', 'in', '${name}'].join('-')); };
@@ -81,9 +83,8 @@ function loudness({ args: [program, ...args], load }, library) {
     }
     writeFileSync(join(project, 'package.json'), '{ "jest": { "transform": {} } }');
     writeFileSync(join(project, 'library.js'), library);
-    for (const [name, code] of Object.entries(CASES)) {
-      writeFileSync(join(project, `${name}.test.js`), `${load}\n${testFile(name, code)}`);
-    }
+    const tests = Object.entries(CASES).map(([name, code]) => testOf(name, code));
+    writeFileSync(join(project, 'cases.test.js'), [load, ...tests].join('\n'));
     const { status, stdout, stderr } = spawnSync(
       process.execPath,
       [join(root, 'test/node_modules', program), ...args],
@@ -92,10 +93,9 @@ function loudness({ args: [program, ...args], load }, library) {
     const output = stdout + stderr;
     const [, unhandled = ''] = output.split('Unhandled Errors');
     const { testResults } = JSON.parse(readFileSync(join(project, 'report.json'), 'utf8'));
-    const cases = testResults.map((file) => {
-      const name = basename(file.name, '.test.js');
+    const cases = testResults[0].assertionResults.map(({ title: name, status: outcome }) => {
       const count = (text) => text.split(`thrown-in-${name}`).length - 1;
-      return [name, { file: file.status, printed: count(output), unhandled: count(unhandled) }];
+      return [name, { outcome, printed: count(output), unhandled: count(unhandled) }];
     });
     return { status, ...Object.fromEntries(cases) };
   } finally {
@@ -107,6 +107,7 @@ for (const [name, runner] of Object.entries(RUNNERS)) {
   test(`an error that no boundary takes is as loud as without the library in ${name}`, () => {
     const without = loudness(runner, '');
     assert.equal(without.status, 1);
+    assert.deepEqual(Object.keys(without), ['status', ...Object.keys(CASES)]);
     assert.ok(without.listener.printed > 0);
     assert.deepEqual(loudness(runner, runner.library()), without);
   });
