@@ -3,7 +3,7 @@ import { createLaunchers } from './test/support/launchers.mjs';
 import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
 import { FULL_MATRIX } from './test/support/matrix.js';
-import { quietReporter } from './test/support/reporter.mjs';
+import { quietReporter, resultsReporter } from './test/support/reporters.mjs';
 import { serveBundles, servePages } from './test/support/server.mjs';
 
 export default {
@@ -21,7 +21,7 @@ export default {
   nodeResolve: { exportConditions: ['production'] },
   middleware: [servePages, serveBundles, serveLitCard, serveManual],
   plugins: [sendKeysPlugin(), sendMousePlugin()],
-  reporters: [quietReporter()],
+  reporters: [quietReporter(), resultsReporter],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,
   testsFinishTimeout: 600_000,

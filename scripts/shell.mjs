@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -35,11 +35,36 @@ export function install(folder) {
       packages[`node_modules/${name}`].version;
   if (names.every(isInstalled)) return;
   console.log(`Installing the packages of ${join(folder, 'package.json')}`);
-  run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'], folder);
+  const quiet = ['--no-audit', '--no-fund', '--loglevel=error'];
+  run('npm', ['ci', '--include=dev', '--ignore-scripts', ...quiet], folder);
+}
+
+/** The build writes this file last. */
+const LAST_BUILT = 'custom-elements.json';
+const BUILD_SETTINGS =
+  /^(package.*\.json|tsconfig.*\.json|(rollup|custom-elements-manifest)\.config\.mjs)$/;
+
+function isBuilt() {
+  if (!['dist', LAST_BUILT].every((path) => existsSync(join(root, path)))) return false;
+  const changedAt = (path) => statSync(join(root, path)).ctimeMs;
+  // A folder changes when a file leaves it.
+  const treeOf = (folder) => [
+    folder,
+    ...readdirSync(join(root, folder), { recursive: true }).map((path) => join(folder, path)),
+  ];
+  const settings = readdirSync(root).filter((name) => BUILD_SETTINGS.test(name));
+  const paths = [...settings, ...['src', 'scripts', 'dist'].flatMap(treeOf)];
+  return paths.every((path) => changedAt(path) <= changedAt(LAST_BUILT));
+}
+
+/** Builds, unless neither the sources nor the output have changed since the last build. */
+export function buildIfChanged() {
+  install('.');
+  if (!isBuilt()) run(process.execPath, ['scripts/build.mjs']);
 }
 
 /** Installs and builds all that the tests and the benchmark need. */
 export function prepareForTests() {
   for (const folder of ['test', 'test/versions']) install(folder);
-  run(process.execPath, ['scripts/build.mjs']);
+  buildIfChanged();
 }

@@ -1,4 +1,4 @@
-import { run } from './shell.mjs';
+import { buildIfChanged, run } from './shell.mjs';
 
-run(process.execPath, ['scripts/build.mjs']);
+buildIfChanged();
 run(process.execPath, ['--test', '--test-reporter=spec', 'test/next/app.test.mjs']);

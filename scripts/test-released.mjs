@@ -3,8 +3,10 @@ import { posix, sep } from 'node:path';
 import { checkOutWithBuild, filesOf } from '../test/released/checkout.mjs';
 import { findProblems } from '../test/released/compare.mjs';
 import { EXCEPTIONS, RELEASE } from '../test/released/release.mjs';
-import { runInBrowsers, runInNode } from '../test/released/runners.mjs';
+import { runInBrowsers, runInNode, totalsOf } from '../test/support/runners.mjs';
 import { prepareForTests } from './shell.mjs';
+
+const CONFIG = 'test/released/web-test-runner.config.mjs';
 
 const isForBrowsers = (file) => /^test\/[^/]+\/[^/]+\.test\.js$/.test(file);
 const isForNode = (file) => /^test\/node\/[^/]+\.test\.mjs$/.test(file);
@@ -28,15 +30,18 @@ const files = picked.length ? picked : released;
 
 prepareForTests();
 const folder = checkOutWithBuild(RELEASE);
+const browserFiles = files.filter(isForBrowsers);
 const results = [
-  ...runInBrowsers(folder, files.filter(isForBrowsers)),
+  ...(browserFiles.length ? runInBrowsers(folder, browserFiles, CONFIG) : []),
   ...(await runInNode(folder, files.filter(isForNode))),
 ];
 
-const count = (outcome) => results.filter((result) => result.outcome === outcome).length;
-console.log(
-  `\nThe tests of ${RELEASE}: ${count('passed')} passed, ${count('failed')} failed, ${count('skipped')} skipped.`,
-);
+for (const file of files.filter((file) => !results.some((result) => result.file === file))) {
+  results.push({ file, outcome: 'failed', message: 'The test runner gave no result.' });
+}
+
+console.log(`\nThe tests of ${RELEASE}: ${totalsOf(results)}.`);
 const problems = findProblems(results, EXCEPTIONS, released);
 if (problems.length) fail(`\n${problems.join('\n')}\n\nSee test/released/release.mjs.`);
-if (count('failed')) console.log('Each failure is a listed exception.');
+if (results.some(({ outcome }) => outcome === 'failed'))
+  console.log('Each failure is a listed exception.');

@@ -1,13 +1,25 @@
+// Runs the browser tests and then those in Node. With file names, only those run.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { prepareForTests, root, run, runBin } from './shell.mjs';
+import { runInBrowsers, runInNode, totalsOf } from '../test/support/runners.mjs';
+import { prepareForTests, root } from './shell.mjs';
 
-// With file names as arguments, only those browser tests run.
-const files = process.argv.slice(2);
+const isForNode = (file) => file.endsWith('.test.mjs');
+
+const picked = process.argv.slice(2);
+const all = readdirSync(join(root, 'test/node')).map((name) => `test/node/${name}`);
+const nodeFiles = (picked.length ? picked : all).filter(isForNode);
+const browserFiles = picked.filter((file) => !isForNode(file));
 
 prepareForTests();
-runBin('@web/test-runner', 'wtr', files);
-if (!files.length) {
-  const nodeTests = readdirSync(join(root, 'test/node')).filter((name) => /\.test\./.test(name));
-  run(process.execPath, ['--test', '--test-reporter=spec', ...nodeTests], 'test/node');
+const inBrowsers = browserFiles.length || !picked.length ? runInBrowsers(root, browserFiles) : [];
+const inNode = await runInNode(root, nodeFiles);
+
+// The browsers' runner has printed its own failures.
+const isFailed = ({ outcome }) => outcome === 'failed';
+for (const { file, title = 'the file as a whole', message } of inNode.filter(isFailed)) {
+  console.error(`\nFails: ${file}: ${title}\n${message}`);
 }
+const results = [...inBrowsers, ...inNode];
+console.log(`\nIn all: ${totalsOf(results)}.`);
+if (results.some(isFailed)) process.exitCode = 1;

@@ -1,12 +1,15 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdtempSync, realpathSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { root } from '../../scripts/shell.mjs';
 
 /** What the package is made of. The tests, fixtures, manual and demo stay those of the release. */
 const PRODUCT = ['dist', 'src', 'custom-elements.json', 'package.json'];
 const INSTALLED = ['node_modules', 'test/node_modules', 'test/versions/node_modules'];
+/** Browsers start in today's way, which picks the engines and runs several files at once. */
+const LAUNCHERS = 'test/support/launchers.mjs';
 
 function git(args, env) {
   const options = { cwd: root, encoding: 'utf8', env: { ...process.env, ...env } };
@@ -41,5 +44,7 @@ export function checkOutWithBuild(commit) {
     cpSync(join(root, name), join(folder, name), { recursive: true });
   }
   for (const name of INSTALLED) symlinkSync(join(root, name), join(folder, name), 'junction');
+  const launchers = JSON.stringify(pathToFileURL(join(root, LAUNCHERS)));
+  writeFileSync(join(folder, LAUNCHERS), `export * from ${launchers};`);
   return folder;
 }

@@ -1,7 +1,4 @@
-/*
- * A result is `{ file, title, engine, outcome, message }`, where the outcome is "passed", "failed"
- * or "skipped". A file that could not run has one failed result with no title.
- */
+// `test/support/runners.mjs` describes the results.
 
 const covers = ({ file, title, engines }, result) =>
   file === result.file &&
