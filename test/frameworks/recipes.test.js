@@ -8,10 +8,21 @@ import { DEFAULT, open, script, until } from '../support/page.js';
  */
 
 const ZONE = script('/bundle/zone.js');
-const SVELTE = { folder: 'svelte', cards: 'Cards.svelte', single: 'Page.svelte' };
-const JSX = { cards: 'Cards.jsx', single: 'Page.jsx' };
+const SVELTE = {
+  folder: 'svelte',
+  cards: 'Cards.svelte',
+  single: 'Page.svelte',
+  cures: 'Cures.svelte',
+};
+const JSX = { cards: 'Cards.jsx', single: 'Page.jsx', cures: 'Cures.jsx' };
 const SOLID = { ...JSX, folder: 'solid', query: { jsx: 'solid' } };
-const ANGULAR = { folder: 'angular', cards: 'cards.ts', single: 'page.ts', query: { angular: 22 } };
+const ANGULAR = {
+  folder: 'angular',
+  cards: 'cards.ts',
+  single: 'page.ts',
+  cures: 'cures.ts',
+  query: { angular: 22 },
+};
 const OLDER_ANGULAR = { folder: 'angular', cards: 'older-app.ts' };
 
 const inDevelopment = (recipe) => ({ ...recipe, query: { ...recipe.query, mode: 'development' } });
@@ -169,6 +180,14 @@ for (const [name, recipe] of RECIPES) {
       press(page, 2, 'Save');
       await page.reports(1);
       expect(page.caught).to.eql([]);
+    });
+
+    it("catches a timer and a handler in a clickable row, by the page's cures", async () => {
+      const page = await openExample(recipe, recipe.cures, []);
+      page.window.show({});
+      await page.shows(`${DEFAULT} Go Fine`);
+      page.$('button').click();
+      await page.shows(`${DEFAULT} ${DEFAULT} Fine`);
     });
 
     it('shows its own fallback, tells of the error, and resets by its keys', async () => {
