@@ -100,7 +100,9 @@ export class Fallback {
     const hasSlotted = slotted.some((node) => !isTemplate(node));
     const showsDefault = this.#isBroken || !(recipe || hasSlotted);
     this.#authorSlot.hidden = !!custom;
-    this.#toggleDefault(showsDefault);
+    if (!showsDefault) this.#default?.remove();
+    else if (!this.#default?.parentNode)
+      this.region.append((this.#default = createDefaultFallback(boundary)));
     const { element } = this.#container;
     removeCopiedContainers(boundary, element);
     if (!recipe || showsDefault) this.#container.detach();
@@ -161,13 +163,6 @@ export class Fallback {
     } catch (error) {
       this.#isBroken = true;
       handOver({ error, source: 'render', path: pathOf(boundary), log: true });
-    }
-  }
-
-  #toggleDefault(isShown: boolean): void {
-    if (!isShown) this.#default?.remove();
-    else if (!this.#default?.parentNode) {
-      this.region.append((this.#default ??= createDefaultFallback(this.#boundary)));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { Element, isBrowser, Map, Object, Reflect, TAG, WeakMap } from '../built-ins.js';
+import { Element, isBrowser, Object, Reflect, TAG, WeakMap } from '../built-ins.js';
 
 /*
  * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's
@@ -10,19 +10,18 @@ export const ELEMENT_NODE = 1;
 export const FRAGMENT_NODE = 11;
 
 type Getter = (this: object) => unknown;
+type Getters = Record<PropertyKey, Getter>;
 type Prototype = { __lookupGetter__(key: PropertyKey): Getter | undefined } | null;
 
 /** By prototype and key. Each is looked for once, since some are read for every event. */
-const getters = new WeakMap<object, Map<PropertyKey, Getter>>();
+const getters = new WeakMap<object, Getters>();
 
 /** `node[key]` as the DOM means it. */
 export function member<T extends object, K extends keyof T>(node: T, key: K): T[K] {
   const prototype = Object.getPrototypeOf(node) ?? Object.prototype;
   let known = getters.get(prototype);
-  if (!known) getters.set(prototype, (known = new Map()));
-  let getter = known.get(key);
-  if (!getter) known.set(key, (getter = findGetter(prototype, key)));
-  return getter.call(node) as T[K];
+  if (!known) getters.set(prototype, (known = Object.create(null) as Getters));
+  return (known[key] ??= findGetter(prototype, key)).call(node) as T[K];
 }
 
 function findGetter(prototype: Prototype, key: PropertyKey): Getter {
