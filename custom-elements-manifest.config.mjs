@@ -13,7 +13,8 @@ export default {
         module.declarations = module.declarations.filter(({ customElement }) => customElement);
         for (const element of module.declarations) {
           element.members = element.members.filter(isPublic);
-          element.attributes = element.attributes.filter(isPublic);
+          // The base class is private.
+          element.superclass = { name: 'ReactiveElement', package: 'lit' };
         }
         // The analyzer cannot read the tag or the class out of `define(tag)`.
         const [{ name, tagName }] = module.declarations;

@@ -1,19 +1,14 @@
-import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import type { PropertyDeclarations } from 'lit';
 import { customElements, WeakSet } from '../built-ins.js';
-import { BREAK, OFFER, OVERHEAR, RESET } from '../routing/boundary.js';
+import { RESET } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
-import type { ErrorInfo, Failure } from '../routing/failure.js';
+import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { findTracker } from '../routing/tracker.js';
-import { pathOf, rememberRootsAround } from '../routing/tree.js';
-import { accepts } from './accepts.js';
-import { showContent, updateAfterParsing } from './content.js';
-import { onDispatchedError, onFailedLoad } from './error-events.js';
-import type { BoundaryResetDetail } from './events.js';
-import { FailureState, HAS_ERROR } from './failure-state.js';
-import { removeCopiedContainers } from './fallback-container.js';
+import { pathOf } from '../routing/tree.js';
+import { BoundaryBase, STATE } from './boundary-base.js';
+import { onFailedLoad } from './error-events.js';
 import type { FallbackRender } from './fallback.js';
-import { create, isParsing, listen } from './page.js';
 import {
   booleanAttribute,
   isOn,
@@ -22,12 +17,8 @@ import {
   toSelector,
   type FailedContent,
 } from './settings.js';
-import { keepSilent, watchPointerLock } from './silencer.js';
-import { restoreStyles, styles } from './styles.js';
+import { watchPointerLock } from './silencer.js';
 import { runTask, type BoundaryTask } from './tasks.js';
-
-/** Follows the `has-error` attribute, so that an update corrects it whenever the page changes it. */
-const MARK = Symbol();
 
 const defined = new WeakSet<object>();
 
@@ -54,16 +45,7 @@ const needsNoUpdate = (): boolean => false;
  * @fires {BoundaryErrorEvent} boundary-error - An error was caught. Bubbles and is composed.
  * @fires {BoundaryResetEvent} boundary-reset - The content is about to be retried. Does not bubble.
  */
-export class ErrorBoundaryElement extends ReactiveElement {
-  /** @internal */
-  static override styles = styles;
-
-  /**
-   * A retry that fails asks for an update from within one, which Lit's development build warns of.
-   * @internal
-   */
-  static override enabledWarnings = [];
-
+export class ErrorBoundaryElement extends BoundaryBase {
   /** @internal */
   static override properties: PropertyDeclarations = {
     resetKeys: { attribute: 'reset-keys', hasChanged: needsNoUpdate },
@@ -75,7 +57,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
     failedContent: { attribute: 'failed-content' },
-    [MARK]: { attribute: HAS_ERROR },
   };
 
   /** Registers the element under `tag`, unless that name is taken. */
@@ -105,16 +86,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
   #catchResources: string | boolean = false;
   #catchAll = false;
   #failedContent: FailedContent = 'hide';
-  /** The slot of the content. */
-  #slot?: HTMLSlotElement;
-  /** Made at the first error. */
-  #state?: FailureState;
-
-  constructor() {
-    super();
-    listen(this, 'error', onDispatchedError);
-    listen(this, 'unhandledrejection', onDispatchedError);
-  }
 
   /** A change of these clears the error. Text is read as a JSON array, or else split at commas. */
   get resetKeys(): readonly unknown[] {
@@ -167,17 +138,17 @@ export class ErrorBoundaryElement extends ReactiveElement {
 
   /** True from the moment an error arrives until a reset. */
   get hasError(): boolean {
-    return !!this.#state?.caught;
+    return !!this[STATE]?.caught;
   }
 
   /** The first value thrown since the last reset, untouched. `undefined` while healthy. */
   get error(): unknown {
-    return this.#state?.caught?.error;
+    return this[STATE]?.caught?.error;
   }
 
   /** Where `error` came from. `undefined` while healthy. */
   get info(): ErrorInfo | undefined {
-    return this.#state?.caught?.info;
+    return this[STATE]?.caught?.info;
   }
 
   /** Clears the error and retries what failed. `args` go to the `boundary-reset` event. */
@@ -202,96 +173,6 @@ export class ErrorBoundaryElement extends ReactiveElement {
   /** Brings the view up to date now, rather than by `updateComplete`. */
   override performUpdate(): void {
     super.performUpdate();
-  }
-
-  /** @internal */
-  [OFFER](failure: Failure, info: ErrorInfo): boolean {
-    const detail = { error: failure.error, info };
-    if (!accepts(this, detail)) return false;
-    (this.#state ??= new FailureState(this)).fail(failure, detail);
-    return true;
-  }
-
-  /** @internal */
-  [OVERHEAR](event: Event): void {
-    if (event.type === 'error') onFailedLoad.call(this, event);
-    else keepSilent.call(this.#slot, event);
-  }
-
-  /** @internal */
-  [BREAK](child: Node): void {
-    this.#state?.noteBroken(child);
-  }
-
-  /** @internal */
-  [RESET](detail: BoundaryResetDetail): void {
-    this.#state?.reset(detail);
-  }
-
-  /** @internal */
-  override connectedCallback(): void {
-    rememberRootsAround(this);
-    super.connectedCallback();
-    // A child may fail as soon as it connects, and `shouldCatch` must be in force by then. Lit
-    // applies a property that was set before the upgrade only in the first update.
-    if (this.hasUpdated) this.#syncContent();
-    else this.performUpdate();
-    updateAfterParsing(this);
-    if (this.#catchAll) updateCatchAll(this);
-  }
-
-  /** @internal */
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    if (this.#catchAll) updateCatchAll(this);
-  }
-
-  /** @internal */
-  adoptedCallback(): void {
-    restoreStyles(this.shadowRoot);
-  }
-
-  /** @internal */
-  protected override createRenderRoot(): HTMLElement | DocumentFragment {
-    const root = super.createRenderRoot();
-    root.prepend((this.#slot = create(this, 'slot')));
-    // A clone of a failed boundary starts healthy, so the copy of its fallback must go.
-    if (this.hasAttribute(HAS_ERROR)) removeCopiedContainers(this);
-    return root;
-  }
-
-  /** @internal */
-  protected override updated(changed: PropertyValues): void {
-    // A morph strips the attribute, and `cloneNode` copies it without the error.
-    this.toggleAttribute(HAS_ERROR, this.hasError);
-    if (this.#state) this.#state.update(this.#slot!, changed.has('params'));
-    else showContent(this);
-  }
-
-  /** @internal */
-  protected override scheduleUpdate(): void {
-    // Not sooner, or each mount would pay for an event that only tells of the first children.
-    listen(this.#slot!, 'slotchange', this.#onSlotChange);
-    // The first update ran early, as the boundary connected. A script may have added a template since.
-    if (this.isUpdatePending) this.performUpdate();
-    else this.#syncContent();
-  }
-
-  /** @internal */
-  protected override async getUpdateComplete(): Promise<boolean> {
-    // A retry that fails at once takes a second update to show the fallback again.
-    while (!(await super.getUpdateComplete()));
-    return true;
-  }
-
-  readonly #onSlotChange = (): void => {
-    if (isParsing(this)) this.requestUpdate();
-    else this.#syncContent();
-  };
-
-  #syncContent(): void {
-    if (this.#state) this.#state.syncContent();
-    else showContent(this);
   }
 }
 
