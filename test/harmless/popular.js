@@ -1,4 +1,4 @@
-/* global libraries, timed, when, nextTask, fire */
+/* global libraries, timed, nextTask, fire */
 
 /*
  * A real use of each library, aimed at where it tests, replaces or times promises, timers and

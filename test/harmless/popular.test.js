@@ -1,4 +1,4 @@
-/* global libraries, when */
+/* global libraries */
 import { expect } from '@open-wc/testing';
 import { inFullMatrix } from '../support/matrix.js';
 import { script } from '../support/page.js';
