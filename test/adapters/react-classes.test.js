@@ -1,7 +1,7 @@
 /* global React, h, render, boundary, failLater */
 import { expect } from '@open-wc/testing';
 import { until } from '../support/page.js';
-import { openReact, REACT_BUILDS } from './apps.js';
+import { expectBlamed, openReact, REACT_BUILDS } from './apps.js';
 
 for (const build of REACT_BUILDS) {
   describe(`a class's lifecycle methods (${build})`, () => {
@@ -72,6 +72,28 @@ for (const build of REACT_BUILDS) {
         'field:field',
         'inherited:inherited',
       ]);
+    });
+
+    it('do not give what they start on unmounting to the handler that removed them', async () => {
+      const page = await openReact(build);
+      page.run(() => {
+        class Leaving extends React.Component {
+          componentWillUnmount() {
+            if (window.isArmed) failLater(this.props.id);
+          }
+          render = () => null;
+        }
+        function Part({ id, update }) {
+          const [isShown, setShown] = React.useState(true);
+          const onClick = () => update(() => setShown(false));
+          return boundary(id, [h('button', { id, onClick }), isShown && h(Leaving, { id })]);
+        }
+        const updates = { flushed: window.flushSync, batched: (set) => set() };
+        render(Object.entries(updates).map(([id, update]) => h(Part, { key: id, id, update })));
+        window.isArmed = true;
+      });
+      for (const id of ['flushed', 'batched']) page.$(`#${id}`).click();
+      await expectBlamed(page, 2, []);
     });
   });
 }
