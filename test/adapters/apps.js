@@ -8,7 +8,10 @@ export const REACT_BUILDS = [
   'react=19',
   ...inFullMatrix('react=18', 'react=19&mode=development', 'react=18&mode=development'),
 ];
-export const VUE_BUILDS = ['mode=production', ...inFullMatrix('mode=development')];
+export const VUE_BUILDS = ['mode=production', ...inFullMatrix('mode=development', 'vue=3.3')];
+
+/** Before Vue 3.5, what the callback of `watch` starts is missed. */
+export const followsWatch = (build) => !build.includes('vue=3.3');
 
 const BODY = `<div id="app"></div><div id="modals"></div><script>
   window.blamed = [];

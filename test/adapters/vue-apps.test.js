@@ -1,7 +1,7 @@
 /* global Vue, show, appOf, adapter, renderToString, failLater, failOnRelease */
 import { expect } from '@open-wc/testing';
 import { until } from '../support/page.js';
-import { expectBlamed, inEach, openVue, VUE_BUILDS, warningsOf } from './apps.js';
+import { expectBlamed, followsWatch, inEach, openVue, VUE_BUILDS, warningsOf } from './apps.js';
 
 inEach('an ordinary Vue application', VUE_BUILDS, (build, wrapper) => {
   const openApp = () => openVue(build, wrapper);
@@ -130,6 +130,7 @@ inEach('an ordinary Vue application', VUE_BUILDS, (build, wrapper) => {
     await page.shows('d c b a');
     page.$('#c').click();
     page.window.release();
+    if (!followsWatch(build)) return expectBlamed(page, 3, ['a:created', 'c:pick']);
     await expectBlamed(page, 3, ['a:created', 'b:watch', 'c:pick']);
     await page.shows('d c failed b failed a failed');
   });

@@ -1,7 +1,7 @@
 /* global Vue, show, appOf, failLater, failOnRelease */
 import { expect } from '@open-wc/testing';
 import { script, serve, until } from '../support/page.js';
-import { expectBlamed, inEach, openVue, VUE_BUILDS } from './apps.js';
+import { expectBlamed, followsWatch, inEach, openVue, VUE_BUILDS } from './apps.js';
 
 /** Ways for a component to start work. `source` changes once it has mounted. */
 const STARTERS = {
@@ -51,7 +51,9 @@ inEach('whose error it is in Vue', VUE_BUILDS, (build, wrapper) => {
     await expectBlamed(
       page,
       2 * kinds.length + 1,
-      kinds.map((kind) => `${kind}:${kind}`),
+      kinds
+        .filter((kind) => followsWatch(build) || !kind.includes('watcher'))
+        .map((kind) => `${kind}:${kind}`),
     );
   });
 
@@ -73,7 +75,7 @@ inEach('whose error it is in Vue', VUE_BUILDS, (build, wrapper) => {
       );
     });
     page.$('button').click();
-    await expectBlamed(page, 3, ['a:own', 'b:inside']);
+    await expectBlamed(page, 3, followsWatch(build) ? ['a:own', 'b:inside'] : ['a:own']);
   });
 
   it("a handler in a Teleport is its component's, and never the host's", async () => {

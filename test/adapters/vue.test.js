@@ -3,7 +3,7 @@ import { expect } from '@open-wc/testing';
 import { inFullMatrix } from '../support/matrix.js';
 import { DEFAULT, open, script } from '../support/page.js';
 
-for (const mode of ['production', ...inFullMatrix('development')]) {
+for (const mode of ['production', ...inFullMatrix('development', 'production&vue=3.3')]) {
   const openApp = () =>
     open(
       `<div id="app"></div><script>
@@ -56,9 +56,11 @@ for (const mode of ['production', ...inFullMatrix('development')]) {
       page.window.state.broken = false;
       page.$('error-boundary').reset();
       await page.shows('ok');
+      // The production build of Vue 3.3 gives a code as `info`.
+      const infoType = mode.includes('vue=3.3') ? 'number' : 'string';
       expect(calls(page)).to.eql([
-        ['captured', 'render', true, 'string'],
-        ['on-error', 'render', true, 'string'],
+        ['captured', 'render', true, infoType],
+        ['on-error', 'render', true, infoType],
         ['imperative-api'],
       ]);
     });

@@ -49,10 +49,12 @@ const angularSignals = compiler(
 
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, settings = {}) {
-  const { react = '19', angular, mode = 'production', jsx = 'react', alias, ...options } = settings;
+  const { react = '19', vue: vueVersion, angular, ...rest } = settings;
+  const { mode = 'production', jsx = 'react', alias, ...options } = rest;
   // A query gives one value as a string, where esbuild wants a list.
   for (const list of ['inject', 'external']) options[list] = [options[list] ?? []].flat();
   const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
+  const vueFolder = join(root, vueVersion === '3.3' ? 'test/versions' : '.', 'node_modules/vue');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [file],
@@ -77,8 +79,8 @@ export async function bundle(file, settings = {}) {
       'react-dom': join(reactFolder, 'react-dom'),
       // One copy of each for the library and the fixtures. This Vue can compile templates.
       lit: join(root, 'node_modules/lit'),
-      vue: join(root, 'node_modules/vue/dist/vue.esm-bundler.js'),
-      'vue/server-renderer': join(root, 'node_modules/vue/server-renderer'),
+      vue: join(vueFolder, 'dist/vue.esm-bundler.js'),
+      'vue/server-renderer': join(vueFolder, 'server-renderer'),
     },
     define: {
       'process.env.NODE_ENV': JSON.stringify(mode),
