@@ -2,6 +2,7 @@ import type { DefineComponent, HTMLAttributes } from 'vue';
 import type { BoundaryErrorEvent, BoundaryResetEvent, ErrorBoundaryElement } from '../index.js';
 import '../index.js';
 import { findTracker } from '../routing/tracker.js';
+import { countEdits } from './vue/retries.js';
 import { followComponents } from './vue/owners.js';
 
 export { ErrorBoundary, ErrorBoundary as default } from './vue/error-boundary.js';
@@ -9,6 +10,7 @@ export { useErrorHandler } from './vue/catcher.js';
 
 const tracker = findTracker();
 if (tracker) followComponents(tracker);
+countEdits();
 
 type Settings = 'fallbackRender' | 'params' | 'shouldCatch';
 

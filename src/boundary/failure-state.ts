@@ -1,4 +1,3 @@
-import { Object } from '../built-ins.js';
 import { isBoundary, RESET } from '../routing/boundary.js';
 import type { Failure } from '../routing/failure.js';
 import { elementsIn } from '../routing/tree.js';
@@ -11,7 +10,7 @@ import { LoopLimit } from './loop-limit.js';
 import { isParsing } from './page.js';
 import { park, parkedIn, putBack } from './parking.js';
 import { Retries } from './retries.js';
-import type { FailedContent } from './settings.js';
+import { areSameKeys, type FailedContent } from './settings.js';
 import { setHidden } from './silencer.js';
 
 export const HAS_ERROR = 'has-error';
@@ -106,8 +105,7 @@ export class FailureState {
   #compareKeys(): void {
     const prev = this.#keys;
     const next = (this.#keys = this.#boundary.resetKeys);
-    const differ = prev.length !== next.length || prev.some((key, i) => !Object.is(key, next[i]));
-    if (differ && this.#fallback?.caught === this.caught)
+    if (!areSameKeys(prev, next) && this.#fallback?.caught === this.caught)
       this.reset({ reason: 'keys', prev, next });
   }
 

@@ -1,4 +1,4 @@
-import { Array, JSON, String } from '../built-ins.js';
+import { Array, JSON, Object, String } from '../built-ins.js';
 import { warnOnce } from './warn.js';
 
 /** Frameworks write `false` into an attribute as text. */
@@ -64,3 +64,6 @@ export function toFunction<T>(boundary: Element, name: string, value: T): T | un
   if (value) warnOnce(boundary, `${name} is not a function.`);
   return undefined;
 }
+
+export const areSameKeys = (a: readonly unknown[], b: readonly unknown[]): boolean =>
+  a.length === b.length && a.every((key, index) => Object.is(key, b[index]));

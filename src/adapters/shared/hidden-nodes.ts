@@ -35,6 +35,12 @@ export class HiddenNodes {
     this.#hide(isOn ? this.#find() : []);
   }
 
+  /** Stops, and reveals nothing. */
+  abandon(): void {
+    this.#hidden.clear();
+    this.isOn = false;
+  }
+
   readonly #onChange = (records: MutationRecord[]): void => {
     this.#forgetOldText(records);
     this.#hide(this.#find());

@@ -5,13 +5,13 @@ import {
   h,
   mergeProps,
   onBeforeMount,
-  onBeforeUnmount,
   onMounted,
+  queuePostFlushCb,
   resolveDynamicComponent,
   shallowRef,
   toRaw,
   watch,
-  watchPostEffect,
+  watchEffect,
   type Component,
   type PropType,
   type SlotsType,
@@ -20,6 +20,7 @@ import {
 } from 'vue';
 import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../index.js';
 import { isBoundary } from '../../routing/boundary.js';
+import { graver } from '../shared/cause.js';
 import { canHide, nodesToHide } from '../shared/content-nodes.js';
 import { checkFailedContent, staysMounted } from '../shared/failed-content.js';
 import { HiddenNodes } from '../shared/hidden-nodes.js';
@@ -62,16 +63,21 @@ export const Boundary = defineComponent({
     let catcher: VNode | undefined;
 
     const hides = (): boolean => settings.failedContent !== 'keep' && !slots.boundary;
-    const state = useFailure(host, () => !hides() || canHide(nodesOf(catcher), hasWrapper));
-    const { failure, cause, attempt, onCatch, onBoundaryError, onBoundaryReset } = state;
-    const hidden = new HiddenNodes(() => nodesToHide(nodesOf(catcher), hasWrapper));
+    const canStay = (): boolean => !hides() || canHide(nodesOf(catcher), hasWrapper);
+    const state = useFailure(host, canStay);
+    const { failure, cause, attempt, isOutdated, onCatch, onBoundaryError, onBoundaryReset } =
+      state;
+    const hidden = new HiddenNodes(() => {
+      // Hidden children go on, and may open a dialog.
+      if (!canStay()) cause.value = graver(cause.value, 'content');
+      return nodesToHide(nodesOf(catcher), hasWrapper);
+    });
     const unplaced = (): Element | undefined => (hasWrapper ? undefined : element.value);
 
     function passSettings(): void {
       const boundary = element.value;
       if (!boundary) return;
-      // The element copies the array, and so this follows a change within a reactive one too.
-      boundary.resetKeys = settings.resetKeys;
+      state.passKeys(boundary);
       checkFailedContent(boundary, settings.failedContent);
       if (hasWrapper) return;
       boundary.shouldCatch = settings.shouldCatch;
@@ -93,22 +99,28 @@ export const Boundary = defineComponent({
       passSettings();
       state.onReady(element.value);
     });
-    watchPostEffect(passSettings);
-    // This runs before the `mounted` hooks of what has just appeared, which may measure itself.
-    watch(
-      [cause, hides],
-      () => {
-        hidden.isOn = cause.value === 'handler' && hides();
-        passSettings();
-        element.value?.performUpdate();
-      },
-      { flush: 'post' },
+    watchEffect(passSettings);
+    // This is queued ahead of the `mounted` hooks of what appears, which may measure itself.
+    // A post watcher would wait for as long as a `<Suspense>` around it does.
+    watch([failure, cause, hides, isOutdated], ([failed], [failedBefore]) =>
+      queuePostFlushCb(() => {
+        hidden.isOn = cause.value === 'handler' && !!catcher && hides();
+        if (failed !== failedBefore) element.value?.performUpdate();
+      }),
     );
-    onBeforeUnmount(() => (hidden.isOn = false));
+    // What leaves by a transition outlasts its vnode, and must not come back into view.
+    const onVnodeBeforeUnmount = (): void => hidden.abandon();
 
     function renderCatcher(content: () => VNodeChild): VNode {
       const { stopPropagation } = settings;
-      const own = { key: attempt.value, onCatch, stopPropagation, unplaced, unwraps };
+      const own = {
+        key: attempt.value,
+        onCatch,
+        stopPropagation,
+        unplaced,
+        unwraps,
+        onVnodeBeforeUnmount,
+      };
       return (catcher = h(Catcher, hasWrapper ? own : { ...attrs, ...own }, content));
     }
 
@@ -132,10 +144,10 @@ export const Boundary = defineComponent({
 
     function renderChildren(): VNode[] {
       const failed = failure.value;
-      if (slots.boundary) return [renderBoundarySlot(failed)];
       catcher = undefined;
-      const isMounted = hasOneRoot ? !failed : staysMounted(cause.value, settings.failedContent);
-      const content = isMounted ? [renderCatcher(() => slots.default?.())] : [];
+      if (slots.boundary) return isOutdated.value ? [] : [renderBoundarySlot(failed)];
+      const mayStay = hasOneRoot ? !failed : staysMounted(cause.value, settings.failedContent);
+      const content = mayStay && !isOutdated.value ? [renderCatcher(() => slots.default?.())] : [];
       const fallback = failed && renderFallback(failed);
       if (!fallback) return content;
       if (hasOneRoot) return fallback;

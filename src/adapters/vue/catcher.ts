@@ -40,7 +40,7 @@ export function onlyChildOf(children: VNode[] | undefined): VNodeChild {
 }
 
 /** Vue gives an error to the hooks above the component that raised it, so a slot needs one of its own. */
-const Content = defineComponent({
+export const Content = defineComponent({
   name: 'ErrorBoundaryContent',
   props: { unwraps: Boolean },
   setup:
@@ -67,10 +67,12 @@ export const Catcher = defineComponent({
     const hook: Hook = (...captured) => {
       if (passing && captured.every((value, index) => Object.is(value, passing![index])))
         return true;
-      const [error, , info] = captured;
+      const [error, instance, info] = captured;
       if (isControlFlow(error)) return true;
       // Vue also captures a watcher's cancelled request and a handler's refused clipboard.
-      const isTaken = !(isFromSideEffect(info) && isNoise(error));
+      const isNoFailure = isFromSideEffect(info) && isNoise(error);
+      const isLate = info !== HANDED_OVER && isDiscarded(instance?.$ ?? self);
+      const isTaken = !isNoFailure && !isLate;
       if (isTaken) props.onCatch(...captured);
       if (!isTaken || !props.stopPropagation) asNobody(() => passOn(self, captured));
       return false;
@@ -83,6 +85,15 @@ export const Catcher = defineComponent({
     return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });
+
+/**
+ * True if a boundary has unmounted the content that held this component. Vue gives a request of
+ * that content which fails later to the next boundary out, or to the one that has been reset.
+ */
+function isDiscarded(instance: ComponentInternalInstance | null): boolean {
+  while (instance && !(UNPLACED in instance)) instance = instance.parent;
+  return !!instance?.isUnmounted;
+}
 
 /**
  * Does what Vue does with an error that a hook lets pass. Vue's development build

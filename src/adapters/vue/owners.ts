@@ -2,10 +2,13 @@ import * as Vue from 'vue';
 import type { ComponentInternalInstance as Instance, ComponentOptions, ReactiveEffect } from 'vue';
 import { isConnected, tagOf } from '../../routing/dom.js';
 import type { Tracker } from '../../routing/tracker.js';
+import { asNobody } from '../shared/as-nobody.js';
 import { oncePerPage } from '../shared/once-per-page.js';
 import { ownerOfComponent, ownerOfHandler, type Component } from '../shared/stand-ins.js';
-import { CATCH } from './catcher.js';
-import { displacedPositionOf, noteChange, pathFrom, positionOf } from './positions.js';
+import { Boundary } from './boundary.js';
+import { CATCH, Catcher, Content } from './catcher.js';
+import { ErrorBoundary } from './error-boundary.js';
+import { displacedPositionOf, pathFrom, positionOf } from './positions.js';
 
 /*
  * Gives the work that `setup`, a hook, a watcher or a handler starts to its component.
@@ -30,10 +33,11 @@ interface Scope {
 const { getCurrentWatcher, onWatcherCleanup } = Vue as Partial<typeof Vue>;
 
 export function followComponents(tracker: Tracker): void {
+  // Each copy of the library knows the applications that hold its own boundaries.
+  tracker.claimListeners(ownerOfListenerOn);
   oncePerPage('vue-components', () => {
     followInstances(tracker);
     followSharedScopes(tracker);
-    tracker.claimListeners(ownerOfListenerOn);
   });
 }
 
@@ -52,7 +56,6 @@ function followInstances(tracker: Tracker): void {
       return void (running.length = 0);
     const depth = running.push(instance);
     const owner = ownerOf(instance);
-    if (owner) noteChange();
     const isOver = (): boolean =>
       running[depth - 1] !== instance && !(owner && isInSetup(instance));
     // A widget may mount a whole application, and what that starts at once is the widget's.
@@ -79,8 +82,13 @@ function followSharedScopes(tracker: Tracker): void {
   };
 }
 
-const ownerOf = (instance: Instance & Insides): Element | null =>
-  instance.provides && CATCH in instance.provides ? ownerOfComponent(componentOf(instance)) : null;
+/** These start no work that could fail, and an owner for each would slow a list of boundaries. */
+const OUR_COMPONENTS = new Set<unknown>([ErrorBoundary, Boundary, Catcher, Content]);
+
+function ownerOf(instance: Instance & Insides): Element | null {
+  const isOwner = CATCH in (instance.provides ?? {}) && !OUR_COMPONENTS.has(instance.type);
+  return isOwner ? ownerOfComponent(componentOf(instance)) : null;
+}
 
 const componentOf = (instance: Instance): Component => ({
   key: instance,
@@ -113,7 +121,9 @@ function wrapWatchers(scope: Scope, instance: Instance, tracker: Tracker): void 
  * that is out of reach. It follows the watcher's cleanups, so one more of those marks its start.
  */
 function wrapWatcher(effect: ReactiveEffect, instance: Instance, tracker: Tracker): void {
-  const { run } = effect;
+  const { run, scheduler } = effect;
+  // Before Vue 3.5 there is no such mark, and a sync callback would pass for its trigger's code.
+  if (!onWatcherCleanup && scheduler) effect.scheduler = () => asNobody(scheduler);
   let isMarked = false;
   function mark(): void {
     isMarked = false;

@@ -1,14 +1,14 @@
-import type { ComponentInternalInstance as Instance, VNode } from 'vue';
+import { Fragment, Static, type ComponentInternalInstance as Instance, type VNode } from 'vue';
 import { isNode } from '../../routing/dom.js';
 import { pathOf } from '../../routing/tree.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
-import { oncePerPage } from '../shared/once-per-page.js';
-import { childrenOf, isTeleport, topNodesOf } from './vnodes.js';
+import { followRenders, readRenders } from './renders.js';
+import { childrenOf, isBlock, isTeleport, mayBeStatic, topNodesOf } from './vnodes.js';
 
 /*
  * Where an element or a component stands in its application. Vue's production build has no link
- * from an element to its component or from a vnode to its parent, so this walks down from the
- * roots. Nothing ever changes its position, so one walk serves until something new asks.
+ * from an element to its component or from a vnode to its parent, so this walks down each
+ * component's render. Nothing ever changes its position, so only what is new needs a walk.
  */
 
 export interface Position {
@@ -22,46 +22,34 @@ export interface Position {
 /** The key under which a component gives the element of the unwrapped boundary that it is. */
 export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplaced');
 
-/** `null` for what no application with a boundary has rendered. */
-const positions = new WeakMap<Node | Instance, Position | null>();
+const positions = new WeakMap<Node | Instance, Position>();
+const roots = new WeakSet<Instance>();
 
-/** The root components that have a boundary below them, from any copy of the library. */
-const roots = (): Set<WeakRef<Instance>> => oncePerPage('vue-roots', () => new Set());
-
-const noted = new WeakSet<Instance>();
-
+/** Only an application that has a boundary is walked. */
 export function noteRootOf({ root }: Instance): void {
-  if (!root || noted.has(root)) return;
-  noted.add(root);
-  roots().add(new WeakRef(root));
+  if (!root || roots.has(root)) return;
+  roots.add(root);
+  followRenders(root);
 }
 
+/** The position of a component, or of an element that Vue has rendered. */
 export function positionOf(subject: Node | Instance): Position | undefined {
-  if (!positions.has(subject)) {
-    walkRoots();
-    // Vue skips the static parts of a template as it updates, and their vnodes lose their element.
-    if (isNode(subject)) {
-      const known = pathOf(subject).find((node) => positions.has(node));
-      positions.set(subject, (known && positions.get(known)) ?? null);
-    } else if (!positions.has(subject)) walkPutAway(subject);
-  }
-  return positions.get(subject) ?? undefined;
-}
-
-let hasChanged = false;
-
-/** Call when a hook runs in a boundary, as it may add a listener to an element that is new. */
-export function noteChange(): void {
-  hasChanged = true;
+  if (!positions.has(subject)) readRenders(walkRender, true);
+  if (positions.has(subject)) return positions.get(subject);
+  if (!isNode(subject)) return positionPutAway(subject);
+  // Vue skips the static parts of a template as it updates, and their vnodes lose their element.
+  const known = pathOf(subject).find((node) => positions.has(node));
+  if (known) positions.set(subject, positions.get(known)!);
+  return positions.get(subject);
 }
 
 /**
  * The position of an element in a `<Teleport>` or in an unwrapped boundary. This is asked for
- * every listener on the page, so an element that Vue did not render must not cost a walk.
+ * every listener on the page, so an element that Vue did not render must not cost a search.
  */
 export function displacedPositionOf(element: Element): Position | undefined {
-  if (hasChanged && !positions.has(element)) walkRoots();
-  const position = positions.get(element) ?? undefined;
+  if (!positions.has(element)) readRenders(walkRender, false);
+  const position = positions.get(element);
   for (let each = position; each; each = each.parent) {
     if (each.step ? each.step.kind === 'portal' : boundaryStepOf(each.instance)) return position;
   }
@@ -86,40 +74,59 @@ function boundaryStepOf(instance: Instance): Step | undefined {
   return node && { kind: 'boundary', node };
 }
 
-function walkRoots(): void {
-  hasChanged = false;
-  for (const reference of roots()) {
-    const instance = reference.deref();
-    if (!instance || instance.isUnmounted) {
-      roots().delete(reference);
-      continue;
-    }
-    const container = instance.vnode && topNodesOf(instance.vnode)[0]?.parentNode;
-    if (container) walk(instance.vnode, { instance, step: { kind: 'node', node: container } });
-  }
-}
-
-/** No root leads to a page that `<KeepAlive>` has put away. */
-function walkPutAway(instance: Instance): void {
+/** No render leads to a page that `<KeepAlive>` has put away. */
+function positionPutAway(instance: Instance): Position | undefined {
   let page: Instance | null = instance;
   while (page && !page.isDeactivated) page = page.parent;
   const keeper = page?.parent && positionOf(page.parent);
   if (keeper) walk(page!.vnode, keeper);
+  readRenders(walkRender, true);
+  return positions.get(instance);
 }
 
-function walk(vnode: VNode, parent: Position): void {
-  const { component, el } = vnode;
-  let position = parent;
+/** Gives false if Vue has yet to mount some of it. */
+function walkRender(instance: Instance): boolean {
+  const position = positions.get(instance) ?? placeRoot(instance);
+  return !!position && !!instance.subTree && walk(instance.subTree, position);
+}
+
+function placeRoot(instance: Instance): Position | undefined {
+  const node = instance.vnode && topNodesOf(instance.vnode)[0]?.parentNode;
+  if (node)
+    positions.set(instance, { instance, parent: { instance, step: { kind: 'node', node } } });
+  return positions.get(instance);
+}
+
+/** Stops at components, whose renders have their own turn. */
+function walk(vnode: VNode, parent: Position, isInBlock = false): boolean {
+  const { component, el, type } = vnode;
+  const { instance } = parent;
   if (component) {
-    position = { instance: component, parent };
-    positions.set(component, position);
-  } else if (isTeleport(vnode)) {
-    position = { instance: parent.instance, parent, step: { kind: 'portal' } };
-  } else if (typeof vnode.type === 'string' && isNode(el)) {
-    position = { instance: parent.instance, parent, step: { kind: 'node', node: el } };
-    positions.set(el, position);
-  } else {
-    for (const node of topNodesOf(vnode)) positions.set(node, position);
+    if (positions.has(component)) return true;
+    positions.set(component, { instance: component, parent });
+    followRenders(component);
+    return true;
   }
-  for (const child of childrenOf(vnode)) walk(child, position);
+  let position = parent;
+  if (isTeleport(vnode)) {
+    position = { instance, parent, step: { kind: 'portal' } };
+  } else if (typeof type === 'string' && el) {
+    position = { instance, parent, step: { kind: 'node', node: el as Node } };
+    positions.set(el as Node, position);
+  }
+  let isMounted = el ? !vnode.suspense?.pendingBranch : isInBlock && mayBeStatic(vnode);
+  const areChildrenInBlock = (isInBlock || isBlock(vnode)) && !isTeleport(vnode);
+  const children = childrenOf(vnode);
+  for (const child of children) isMounted = walk(child, position, areChildrenInBlock) && isMounted;
+  if (type === Static || (type === Fragment && children.some((child) => !child.el)))
+    placeStaticNodes(vnode, position);
+  return isMounted;
+}
+
+/** A node with no vnode belongs to the innermost component that has it in a fragment, which is the youngest. */
+function placeStaticNodes(fragment: VNode, position: Position): void {
+  for (const node of topNodesOf(fragment)) {
+    const known = positions.get(node);
+    if (!known || known.instance.uid < position.instance.uid) positions.set(node, position);
+  }
 }

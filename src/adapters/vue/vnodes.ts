@@ -10,6 +10,14 @@ import type { ContentNodes } from '../shared/content-nodes.js';
 export const isTeleport = ({ type }: VNode): boolean =>
   !!(type as { __isTeleport?: boolean } | null)?.__isTeleport;
 
+/** A block is a part of a compiled template, in which Vue updates only what can change. */
+export const isBlock = (vnode: VNode): boolean =>
+  !!(vnode as { dynamicChildren?: unknown }).dynamicChildren;
+
+/** False for what Vue updates even within a block: another block, or a component. */
+export const mayBeStatic = (vnode: VNode): boolean =>
+  !isBlock(vnode) && ['string', 'symbol'].includes(typeof vnode.type);
+
 /** The vnodes just below `vnode`. For a component, that is what it has rendered. */
 export function childrenOf({ component, suspense, children }: VNode): VNode[] {
   let below: unknown[] = Array.isArray(children) ? children : [];
