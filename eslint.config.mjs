@@ -11,20 +11,20 @@ const forbid = (path, regex, message) => ({
   rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
 });
 
+const TRACKING = ['verdict', 'trail', 'awaits', 'wrapping', 'platform', 'libraries', 'reports'];
+
 const IMPORT_DIRECTIONS = [
   forbid('routing/**', '/(tracking|boundary|adapters)/', 'Routing knows both sides by interfaces.'),
   forbid('boundary/**', '/(tracking|adapters)/', 'The element reaches tracking by findTracker().'),
+  // Each folder of tracking imports only those before it in this list, and routing.
+  ...TRACKING.map((folder, index) =>
+    forbid(
+      `tracking/${folder}/**`,
+      `/(${[...TRACKING.slice(index + 1), 'boundary', 'adapters'].join('|')})/|/awaits/(?!index)`,
+      'See the order of the folders in docs/architecture.md.',
+    ),
+  ),
   forbid('tracking/*.ts', '/(boundary|adapters)/', 'Tracking reaches a boundary through routing.'),
-  forbid(
-    'tracking/{platform,evidence,libraries}/**',
-    '^\\./|/(boundary|adapters|platform|evidence|libraries)/',
-    'What two of these files share belongs in ownership.',
-  ),
-  forbid(
-    'tracking/ownership/**',
-    '^\\.\\./(?!\\.\\./)|/(boundary|adapters)/',
-    'Ownership imports none of the rest of tracking.',
-  ),
 ];
 
 const builtInsSource = readFileSync(new URL('src/built-ins.ts', import.meta.url), 'utf8');

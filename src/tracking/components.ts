@@ -1,9 +1,12 @@
 import type { ComponentCall, ListenerClaim } from '../routing/tracker.js';
 import { isStandIn } from '../routing/tree.js';
 import { libraries } from './library.js';
-import { run } from './ownership/calls.js';
-import { elementOf, ownerOf, type Owner } from './ownership/owner.js';
-import { enter, lastScope, type Callable } from './ownership/scope.js';
+import { elementOf, ownerOf, type Owner } from './trail/owner.js';
+import { enter, lastScope } from './trail/scope.js';
+import type { Callable } from './trail/step.js';
+import { callOf, run } from './wrapping/calls.js';
+import { givenTo } from './wrapping/listener-calls.js';
+import { checkForMonitors } from './wrapping/monitors.js';
 
 /*
  * How an adapter, which knows a framework's components, says whose code is running.
@@ -14,16 +17,14 @@ const toOwner = (element: Element | null): Owner | undefined =>
 
 export function runComponent(call: ComponentCall): unknown {
   const { owner, source, callback, self, event, args = [] } = call;
-  return run(
-    { role: 'call', owner: toOwner(owner), source, callback: callback as Callable, self, event },
-    args,
-  );
+  return run(callOf(toOwner(owner), source, callback as Callable, self, undefined, event), args);
 }
 
 export function enterComponent(element: Element | null, isOver: () => boolean): boolean {
   // This is asked for at each render, and most renders have no owner to set aside.
   if (!element && !lastScope()?.owner) return false;
   const owner = toOwner(element);
+  checkForMonitors();
   enter({ role: 'span', owner, source: 'callback', isOver, blame: () => undefined });
   return true;
 }
@@ -34,7 +35,7 @@ export function claimListeners(claim: ListenerClaim): void {
       const holder = call.source === 'listener' && elementOf(call.owner);
       const element =
         holder && !isStandIn(holder) ? claim(holder, call.event!, listener) : undefined;
-      return element === undefined ? call : { ...call, owner: toOwner(element) };
+      return element === undefined ? call : givenTo(toOwner(element), call);
     },
   });
 }

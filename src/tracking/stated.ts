@@ -1,11 +1,12 @@
-import { WeakMap, WeakRef } from '../built-ins.js';
+import { Object, WeakMap } from '../built-ins.js';
 import { isBoundary } from '../routing/boundary.js';
 import { isElement } from '../routing/dom.js';
 import type { Retry } from '../routing/failure.js';
 import { pathOf } from '../routing/tree.js';
-import { callOf, run, track } from './ownership/calls.js';
-import { NOBODY, ownerOf, type Owner } from './ownership/owner.js';
-import { retryOf, type Callable } from './ownership/scope.js';
+import { callOf, run, track } from './wrapping/calls.js';
+import { NOBODY, Owner, ownerOf } from './trail/owner.js';
+import { retryOf } from './trail/scope.js';
+import type { Callable } from './trail/step.js';
 
 /*
  * Owners that the page states, by `ownedBy` and `boundary.run`.
@@ -19,12 +20,8 @@ function statedOwnerOf(node: Node): Owner {
   if (!element) return NOBODY;
   // A subscriber that `connectedCallback` made is retried as that callback is.
   const retry = retryOf(element);
-  const make = (): Owner => ({
-    element: new WeakRef(element),
-    retry,
-    isContent: isBoundary(element),
-    stated: { hasThrown: false },
-  });
+  const make = (): Owner =>
+    Object.assign(new Owner(element, retry), { isContent: isBoundary(element), isStated: true });
   if (typeof retry === 'function') return make();
   // Each owner has a stack frame to be made, so a handler that calls `ownedBy` often reuses one.
   const plain = ownerOf(element, retry);
@@ -44,6 +41,6 @@ export function runAsContent(
   task: Callable,
   args: unknown[],
 ): unknown {
-  const owner: Owner = { element: new WeakRef(boundary), retry, isContent: true };
+  const owner = Object.assign(new Owner(boundary, retry), { isContent: true });
   return run(callOf(owner, 'promise', task, undefined), args);
 }

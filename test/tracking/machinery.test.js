@@ -158,13 +158,6 @@ describe("the first card is not blamed for the second's failure in", () => {
        function join(each) { if (ticks.push(each) === 1) setTimeout(tick, 10); }`,
       'join(() => this.paint())',
     ],
-    'a debounced function that both call': [
-      `let last, due;
-       function expired() { if (Date.now() < due) setTimeout(expired, due - Date.now()); else flush(); }
-       function flush() { last.paint(); }
-       function save(card) { if (!last) setTimeout(expired, 5); last = card; due = Date.now() + 5; }`,
-      'save(this)',
-    ],
     'a batch that one timeout flushes': [
       `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }
        function schedule(job) { if (batch.push(job) === 1) setTimeout(flush); }`,

@@ -1,7 +1,7 @@
 import { isElement } from '../../routing/dom.js';
 import { read } from '../../routing/thrown-value.js';
 import type { Library } from '../library.js';
-import { ownerOf } from '../ownership/owner.js';
+import { ownerOf } from '../trail/owner.js';
 
 /**
  * Alpine catches what a directive throws, adds the directive's `el` and `expression` to the error,

@@ -6,5 +6,5 @@ import type { Library } from '../library.js';
  */
 export const angular: Library = {
   recognise: (_, source) =>
-    source.includes('__ngUnwrap__') ? (call) => ({ ...call, sealed: true }) : undefined,
+    source.includes('__ngUnwrap__') ? (call) => ({ ...call, isScheduler: true }) : undefined,
 };

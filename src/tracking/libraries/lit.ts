@@ -4,16 +4,16 @@ import { later } from '../../defer.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isObject } from '../../routing/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
-import type { Library } from '../library.js';
-import { callOf, run } from '../ownership/calls.js';
-import { readStack } from '../ownership/frames.js';
-import { adoptHelper } from '../ownership/own-code.js';
-import { elementOf, ownerOf, type Owner } from '../ownership/owner.js';
-import { isUsed, lastRejection, ownerOfPromise } from '../ownership/promise-owners.js';
-import { react, unwatched } from '../ownership/reactions.js';
-import type { Callable, Suspect } from '../ownership/scope.js';
-import { patch } from '../patch.js';
-import type { Evidence } from '../uncaught.js';
+import type { Evidence, Library } from '../library.js';
+import { callOf, run } from '../wrapping/calls.js';
+import { readStack } from '../trail/frames.js';
+import { adoptController } from '../trail/own-code.js';
+import { elementOf, ownerOf, type Owner } from '../trail/owner.js';
+import { lastRejection, stepOfPromise, usesOf } from '../trail/promises.js';
+import { react, unwatched } from '../awaits/index.js';
+import type { Suspect } from '../trail/scope.js';
+import type { Callable } from '../trail/step.js';
+import { patch } from '../wrapping/patch.js';
 
 /*
  * A Lit update that throws rejects `updateComplete`. The element's next update starts
@@ -79,7 +79,7 @@ function notePrototype(prototype: object): void {
 /** A controller's interval is its host's own. */
 function addController(add: Callable, host: Element, args: unknown[]): unknown {
   const [controller] = args;
-  if (isObject(controller) && !isBoundary(host)) adoptHelper(host, controller);
+  if (isObject(controller) && !isBoundary(host)) adoptController(host, controller);
   return Reflect.apply(add, host, args);
 }
 
@@ -128,13 +128,13 @@ function settleEcho(element: Element): void {
   } else if (!failed.isOld) {
     // This update came so soon that it handled the rejection, so the echo is the only report.
     byPromise.set(lastRejection, failed);
-    if (isUsed(failed.promise)) heardEchoes.add(lastRejection);
+    if (usesOf(failed.promise)) heardEchoes.add(lastRejection);
   }
 }
 
 const evidence: Evidence = ({ error, promise }) => {
   if (!promise) return undefined;
-  const waiter = ownerOfPromise(promise) ?? undefined;
+  const waiter = stepOfPromise(promise)?.owner;
   const failed = byPromise.get(promise) ?? findAwaited(error, waiter);
   // If that code had passed the error on, it would be reported by now. So the page has handled it.
   if (!failed || (heardEchoes.has(promise) && !failed.isReported)) return undefined;

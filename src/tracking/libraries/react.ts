@@ -2,8 +2,8 @@ import { Object, Reflect, Set } from '../../built-ins.js';
 import { isElement, tagOf } from '../../routing/dom.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Library, ListenerRule } from '../library.js';
-import { delegatedCall } from '../ownership/listener-calls.js';
-import { unwrap } from '../ownership/foreign-wrappers.js';
+import { delegatedCall } from '../wrapping/listener-calls.js';
+import { unwrap } from '../trail/step.js';
 
 /*
  * React runs every handler from one listener on its root. If a mark below stops
@@ -62,7 +62,7 @@ const rule: ListenerRule = (call) => {
     ...delegated,
     owner: holders.some(isGuest) ? undefined : delegated.owner,
     // After a change, React renders the whole root before its listener returns.
-    sealed: types.includes('input') || types.includes('change'),
+    isScheduler: types.includes('input') || types.includes('change'),
     // React gives a handler's error to a `reportError` that it may have taken before our patch.
     ownsReports: true,
   };
@@ -101,7 +101,7 @@ function hasHandler(element: Element, type: string): boolean {
 export const react: Library = {
   noteListener(target, type, listener) {
     if (!RARE_EVENTS.includes(type) || !markOf(target, '_reactListening')) return;
-    const { name } = unwrap(listener) as EventListener;
+    const { name } = unwrap(listener as EventListener);
     if (BOUND_NAME.test(name)) dispatcherNames.add(name);
   },
   recognise: (listener) => (dispatcherNames.has(listener.name) ? rule : undefined),

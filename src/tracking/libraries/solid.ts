@@ -1,8 +1,8 @@
 import { Object, Reflect } from '../../built-ins.js';
 import { isElement } from '../../routing/dom.js';
 import type { Library, ListenerRule } from '../library.js';
-import { delegatedCall, isDelegating } from '../ownership/listener-calls.js';
-import { elementOf, ownerOf } from '../ownership/owner.js';
+import { delegatedCall, isDelegating } from '../wrapping/listener-calls.js';
+import { elementOf, ownerOf } from '../trail/owner.js';
 
 /** Solid 1 keeps a handler on its element, as `$$click`. */
 const rule: ListenerRule = (call) => {
@@ -10,7 +10,7 @@ const rule: ListenerRule = (call) => {
   const path = event.composedPath().filter(isElement);
   const holders = path.filter((element) => Reflect.get(element, `$$${event.type}`));
   // Solid renders whatever depends on a signal while the handler is still running.
-  return holders.length ? { ...delegatedCall(call, holders), sealed: true } : call;
+  return holders.length ? { ...delegatedCall(call, holders), isScheduler: true } : call;
 };
 
 export const solid: Library = {
@@ -22,6 +22,6 @@ export const solid: Library = {
     const root = event && (event as { _$SOLID_EVENT_OWNER?: Element })._$SOLID_EVENT_OWNER;
     if (!root || root !== elementOf(owner) || !Object.hasOwn(event, 'currentTarget'))
       return undefined;
-    return { ...suspect, owner: ownerOf(event.currentTarget as Element) };
+    return { ...suspect, owner: ownerOf(event.currentTarget as Element), step: undefined };
   },
 };

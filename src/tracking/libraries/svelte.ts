@@ -1,7 +1,7 @@
 import { Object, Reflect } from '../../built-ins.js';
 import { isElement } from '../../routing/dom.js';
 import type { Library, ListenerRule } from '../library.js';
-import { delegatedCall, isDelegating } from '../ownership/listener-calls.js';
+import { delegatedCall, isDelegating } from '../wrapping/listener-calls.js';
 
 /** Svelte 5 keeps a handler on its element: as `__click`, or in later versions under a symbol. */
 function hasHandler(element: Element, type: string): boolean {

@@ -4,16 +4,17 @@ import {
   MutationObserver,
   Object,
   Reflect,
-  sourceOf,
   WeakRef,
 } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isElement, matches, member, tagOf } from '../../routing/dom.js';
-import { callOf, run } from '../ownership/calls.js';
-import { ownerOf, type Owner } from '../ownership/owner.js';
-import { currentScope, enter, type Callable, type Span, type Suspect } from '../ownership/scope.js';
-import { apply, definedClass, patch, patchClass } from '../patch.js';
+import { callOf, run } from '../wrapping/calls.js';
+import { Owner, ownerOf } from '../trail/owner.js';
+import { currentScope, enter, type Span, type Suspect } from '../trail/scope.js';
+import type { Callable } from '../trail/step.js';
+import { checkForMonitors } from '../wrapping/monitors.js';
+import { apply, definedClass, patch, patchClass } from '../wrapping/patch.js';
 
 /*
  * A constructor cannot be wrapped without changing its class's identity.
@@ -32,6 +33,8 @@ let isForwarding = false;
 export function wrapConstructors(): void {
   patchClass('HTMLElement', (Native, args, newTarget) => {
     const element = construct(Native, args, newTarget);
+    // A script in this boundary, or this element's constructor, may set a timer at once.
+    checkForMonitors();
     if (isBoundary(element)) return element;
     if (!matches(element, ':defined')) noteUpgrade(element);
     else if (member(document, 'readyState') === 'loading' && !currentScope()) noteParsed(element);
@@ -51,11 +54,8 @@ export function wrapConstructors(): void {
       const elementClass = definedClass(args[tagIndex]);
       if (!elementClass || isBoundary(elementClass.prototype)) return apply(create, self, args);
       // If the constructor throws, the result is a stand-in, and the error goes where that lands.
-      const owner: Owner = {};
-      const call = {
-        ...callOf(owner, 'lifecycle', create, self),
-        entryText: sourceOf(elementClass),
-      };
+      const owner = new Owner();
+      const call = callOf(owner, 'lifecycle', create, self);
       const element = run({ ...call, retry: 'fatal', ownsReports: true }, args) as Element;
       owner.element = new WeakRef(element);
       return element;
@@ -105,7 +105,7 @@ function noteUpgrade(element: Element): void {
 
 /** The parser constructs an element, runs the microtasks, and inserts the element or a stand-in. */
 function noteParsed(element: Element): void {
-  const owner: Owner = { element: new WeakRef(element) };
+  const owner = new Owner(element);
   let isOver = false;
   const span: Span = {
     ...constructorOf(owner),

@@ -13,13 +13,14 @@ import { isElement, member, tagOf } from '../../routing/dom.js';
 import type { ElementRetry } from '../../routing/failure.js';
 import { elementsIn, findBoundary } from '../../routing/tree.js';
 import { askLibraries, libraries } from '../library.js';
-import { callOf, isLocalFunction, track } from '../ownership/calls.js';
-import { ownerOfWork } from '../ownership/inheritance.js';
-import { elementOf, ownerOf } from '../ownership/owner.js';
-import { reportable } from '../ownership/postponed.js';
-import { runningScript } from '../ownership/running-script.js';
-import { currentScope, type Callable } from '../ownership/scope.js';
-import { apply, definedClass, patch } from '../patch.js';
+import { callOf, isLocalFunction, track } from '../wrapping/calls.js';
+import { ownedScope } from '../trail/note.js';
+import { elementOf, ownerOf } from '../trail/owner.js';
+import { reportable } from '../wrapping/postponed.js';
+import { runningScript } from '../trail/running-script.js';
+import { currentScope, stepOf } from '../trail/scope.js';
+import type { Callable } from '../trail/step.js';
+import { apply, definedClass, patch } from '../wrapping/patch.js';
 
 const CALLBACKS = [
   'connectedCallback',
@@ -103,11 +104,13 @@ function watchPrototypes(prototype: object | null | undefined): void {
 
 /** The promise of `this.load()` is the element's even if nobody awaits it. */
 const runAsyncMethod = track((_, [method, self, args]: [Callable, unknown, unknown[]]) => {
-  const caller = ownerOfWork();
-  // Called by the element's own callback, it keeps that callback's kind of retry. Called
-  // on something else, such as a Proxy around the element, it is a plain call.
-  const isCallers = !isElement(self) || elementOf(caller) === self;
-  const owner = isCallers ? caller : ownerOf(self, retryAfterAwait(self));
+  const caller = ownedScope();
+  let owner = caller?.owner;
+  // Called on something else, such as a Proxy around the element, it is a plain call.
+  if (!isElement(self))
+    return { ...callOf(owner, 'promise', method, self, caller && stepOf(caller)), args };
+  // Called by the element's own callback, it keeps that callback's kind of retry.
+  if (elementOf(owner) !== self) owner = ownerOf(self, retryAfterAwait(self));
   return { ...callOf(owner, 'promise', method, self), args };
 });
 

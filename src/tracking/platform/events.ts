@@ -13,13 +13,13 @@ import { relay } from '../../routing/deliver.js';
 import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
 import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/tree.js';
 import { libraries } from '../library.js';
-import { blaming } from '../ownership/calls.js';
-import { flightOf, isFlight } from '../ownership/flights.js';
-import { noteDispatch } from '../ownership/loans.js';
-import { noteClick } from '../ownership/navigation.js';
-import { ownerOf } from '../ownership/owner.js';
-import { close, enter, lastScope, open } from '../ownership/scope.js';
-import { apply, patch, replace } from '../patch.js';
+import { blaming } from '../wrapping/calls.js';
+import { flightOf, isFlight } from '../trail/flights.js';
+import { noteDispatch } from '../trail/note.js';
+import { noteClick } from '../trail/navigation.js';
+import { ownerOf } from '../trail/owner.js';
+import { close, enter, lastScope, open } from '../trail/scope.js';
+import { apply, patch, patchWith } from '../wrapping/patch.js';
 
 /*
  * `on*` attributes and listeners from before the load never pass our patches. So we
@@ -64,8 +64,7 @@ export function watchEvents(): void {
     },
   });
 
-  // A plain function is faster than a Proxy.
-  replace(Node.prototype, 'dispatchEvent', (dispatch) => {
+  patchWith(Node.prototype, 'dispatchEvent', (dispatch) => {
     return {
       dispatchEvent(this: unknown, event: Event): unknown {
         noteDispatch(this);
@@ -110,9 +109,10 @@ function onCapture(event: Event): void {
 
   const { type, target } = event;
   if (!isElement(target)) return;
-  if (type === 'click') noteClick(event, target);
-  // Most events meet no attribute and no shadow root, and leave here.
-  if (!(shadowOf(target) || closest(target, `[on${type}]`))) return;
+  // Building the event's path is slow. Most events meet no link, attribute or shadow root, and leave here.
+  const isClick = type === 'click';
+  if (!(shadowOf(target) || closest(target, isClick ? 'a,area,[onclick]' : `[on${type}]`))) return;
+  if (isClick) noteClick(event);
   for (const node of event.composedPath().filter(isElement)) {
     if (invoke(node, 'hasAttribute', `on${type}`)) {
       // Reading the property compiles the attribute, which may report a syntax error.

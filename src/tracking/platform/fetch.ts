@@ -1,35 +1,57 @@
-import { isChromium, isNative, SyntaxError, WeakMap } from '../../built-ins.js';
-import { isObject } from '../../routing/thrown-value.js';
-import { ownerOfWork } from '../ownership/inheritance.js';
-import { errorOwners, type Owner } from '../ownership/owner.js';
-import { claimResult, setPromiseOwner } from '../ownership/promise-owners.js';
-import { react } from '../ownership/reactions.js';
-import type { Callable } from '../ownership/scope.js';
-import { apply, globalNamed, isMuted, patch } from '../patch.js';
+import { isChromium, isNative, Reflect, SyntaxError, WeakMap } from '../../built-ins.js';
+import { isObject, readText } from '../../routing/thrown-value.js';
+import { react } from '../awaits/index.js';
+import { noteWork, ownedScope } from '../trail/note.js';
+import { claimResult, setPromiseStep } from '../trail/promises.js';
+import { errorSteps, type Callable, type Step } from '../trail/step.js';
+import { isMuted } from '../wrapping/muted.js';
+import { apply, disguise, globalNamed, patch, replace } from '../wrapping/patch.js';
 
 const BODY_READERS = ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData'];
 
 const fetchAtLoad = globalThis.fetch;
 
-const responseOwners = new WeakMap<object, Owner>();
+const responseSteps = new WeakMap<object, Step>();
+
+/** A minifier keeps a method's name, by which its frame is found in a stack. */
+const { trackedFetch } = {
+  trackedFetch(fetch: Callable, self: unknown, args: unknown[]): unknown {
+    return follow(apply(fetch, self, args), fetch, noteWork('fetch'));
+  },
+};
+
+const OUR_FRAME = /^.*trackedFetch.*\n?/m;
 
 /** A request, its response and their errors are the owner's that asked for them. */
 export function wrapFetch(): void {
-  if (isMuted()) return;
-  patch(globalThis, 'fetch', (fetch, self, args) =>
-    follow(apply(fetch, self, args), fetch, ownerOfWork('fetch(')),
+  if (isMuted) return;
+  // A failed request has the stack of its call, and Sentry's `allowUrls` goes by the top frame.
+  // With no trap there is no frame of ours. An owner's request has one, which is taken out again.
+  replace(globalThis, 'fetch', (fetch) =>
+    disguise(fetch, {
+      get apply() {
+        return ownedScope() && trackedFetch;
+      },
+    }),
   );
 
   for (const name of BODY_READERS) {
     patch(globalNamed('Response')?.prototype, name, (read, self: Response, args) => {
       const finish = (body: Promise<unknown>): unknown => {
         if (name === 'json' && isChromium && isNative(read)) body = react(body, pass, unmute);
-        return follow(body, read, ownerOfWork() ?? responseOwners.get(self));
+        return follow(body, read, stepOfReader(self, name));
       };
       // WebKit makes the error for bad JSON within `read`. These tail calls keep us off its stack.
       return [() => apply(read, self, args), finish].reduce(callStep, undefined);
     });
   }
+}
+
+/** A body that is read where the owner was lost is still the request's. */
+function stepOfReader(response: Response, name: string): Step | undefined {
+  const request = responseSteps.get(response);
+  const reader = noteWork(name);
+  return reader && reader.owner !== request?.owner ? reader : request;
 }
 
 const callStep = (value: unknown, step: Callable): unknown => step(value);
@@ -44,25 +66,28 @@ function unmute(error: unknown): never {
   throw copy;
 }
 
-function follow(promise: Promise<unknown>, maker: unknown, owner: Owner | undefined): unknown {
-  if (!owner) return promise;
+function follow(promise: Promise<unknown>, maker: unknown, step: Step | undefined): unknown {
+  if (!step) return promise;
   // Another library's `fetch` may give a promise with an `abort` method, which a copy would lack.
   if (!isNative(maker)) {
-    claimResult(promise, owner);
+    claimResult(promise, { owner: step.owner, step, source: 'promise' });
     return promise;
   }
   // Watching the promise handles its rejection. The copy is unhandled again.
   const copy = react(
     promise,
     (value: unknown) => {
-      if (maker === fetchAtLoad) responseOwners.set(value as Response, owner);
+      if (maker === fetchAtLoad) responseSteps.set(value as Response, step);
       return value;
     },
     (error: unknown) => {
-      if (isObject(error)) errorOwners.set(error, owner);
+      if (isObject(error)) errorSteps.set(error, step);
+      const stack = readText(error, 'stack');
+      if (OUR_FRAME.test(stack))
+        Reflect.set(error as object, 'stack', stack.replace(OUR_FRAME, ''));
       throw error;
     },
   );
-  setPromiseOwner(copy, owner);
+  setPromiseStep(copy, step);
   return copy;
 }

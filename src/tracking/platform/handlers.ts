@@ -1,11 +1,9 @@
-import { Object, Reflect, WeakMap } from '../../built-ins.js';
-import { isLocalFunction, track } from '../ownership/calls.js';
-import { currentGiver } from '../ownership/heirs.js';
-import { heirOfListener } from '../ownership/inheritance.js';
-import { listenerCall } from '../ownership/listener-calls.js';
-import { reportable } from '../ownership/postponed.js';
-import type { Callable, Heir } from '../ownership/scope.js';
-import { globalNamed } from '../patch.js';
+import { Object, Proxy, Reflect, WeakMap } from '../../built-ins.js';
+import type { Callable } from '../trail/step.js';
+import { isLocalFunction, track } from '../wrapping/calls.js';
+import { holderOf, listenerCall, noteListener } from '../wrapping/listener-calls.js';
+import { globalNamed } from '../wrapping/patch.js';
+import { reportable } from '../wrapping/postponed.js';
 
 // MessagePort is left out: it is what schedulers are made of.
 const CLASSES = [
@@ -40,25 +38,30 @@ export function wrapHandlers(): void {
 function wrapProperty(holder: object, key: string): void {
   const { get, set } = Object.getOwnPropertyDescriptor(holder, key)!;
   if (!get || !set) return;
-  Reflect.defineProperty(holder, key, {
-    get(this: unknown): unknown {
-      const handler = get.call(this);
-      return originals.get(handler) ?? handler;
-    },
-    set(this: unknown, handler: unknown): void {
-      set.call(this, isLocalFunction(handler) ? wrap(handler) : handler);
-    },
-  });
+  Reflect.defineProperty(holder, key, { get: new Proxy(get, GETTER), set: new Proxy(set, SETTER) });
 }
 
-function wrap(handler: Callable): Callable {
-  const giver = currentGiver();
-  let heir: Heir | undefined;
-  const wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
-    const target = self ?? window;
-    const adder = (): Heir | undefined => (heir ??= heirOfListener(giver, handler, target, event));
-    return reportable(listenerCall(target, event, handler, self, adder));
-  });
+const GETTER: ProxyHandler<Callable> = {
+  apply(get, self) {
+    const handler = get.call(self);
+    return originals.get(handler) ?? handler;
+  },
+};
+
+const SETTER: ProxyHandler<Callable> = {
+  apply(set, self: EventTarget | undefined, [handler]) {
+    // The setter is called "set onload".
+    const key = set.name.slice('set '.length);
+    set.call(self, isLocalFunction(handler) ? wrap(handler, self ?? window, key) : handler);
+  },
+};
+
+function wrap(handler: Callable, target: EventTarget, key: string): Callable {
+  const type = key.slice('on'.length);
+  const step = holderOf(target) ? undefined : noteListener(key, target, type, handler);
+  const wrapper = track((self: EventTarget | undefined, [event]: [Event]) =>
+    reportable(listenerCall(self ?? window, event, handler, self, () => step)),
+  );
   originals.set(wrapper, handler);
   return wrapper;
 }

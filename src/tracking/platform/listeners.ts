@@ -1,5 +1,6 @@
 import {
   callAsListener,
+  EventTarget,
   isNative,
   Map,
   Node,
@@ -8,21 +9,18 @@ import {
   String,
   WeakMap,
 } from '../../built-ins.js';
-import { libraries, type ListenerRule } from '../library.js';
-import { isLocal, track } from '../ownership/calls.js';
-import { currentGiver, type Giver } from '../ownership/heirs.js';
-import { heirOfListener, holderOf, ownerAfterUse } from '../ownership/inheritance.js';
-import { listenerCall } from '../ownership/listener-calls.js';
-import { unwrap } from '../ownership/foreign-wrappers.js';
-import { reportable } from '../ownership/postponed.js';
-import type { Callable, Heir } from '../ownership/scope.js';
-import { apply, patch } from '../patch.js';
+import { askLibraries, libraries, type ListenerRule } from '../library.js';
+import { elementOf } from '../trail/owner.js';
+import { unwrap, type Callable, type Step } from '../trail/step.js';
+import { isLocal, track } from '../wrapping/calls.js';
+import { holderOf, listenerCall, noteListener } from '../wrapping/listener-calls.js';
+import { patchUnderMonitors } from '../wrapping/monitors.js';
+import { reportable } from '../wrapping/postponed.js';
+import { apply, patch } from '../wrapping/patch.js';
 
 /** Who added a listener to a target that has no place in the page, such as the window. */
 interface Registration {
-  giver?: Giver;
-  /** Worked out from `giver` at the first event. */
-  heir?: Heir;
+  step?: Step;
   options?: AddEventListenerOptions;
 }
 
@@ -36,7 +34,7 @@ export function wrapListeners(): void {
   const { removeEventListener } = Node.prototype;
   const added = isNative(removeEventListener) ? undefined : new AddedListeners();
 
-  patch(Node.prototype, 'addEventListener', (add, self: EventTarget | undefined, args) => {
+  function onAdd(add: Callable, self: EventTarget, args: unknown[], isKnown: boolean): unknown {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
     if (isLocal(listener)) {
       const target = self ?? window;
@@ -44,15 +42,18 @@ export function wrapListeners(): void {
       else removeEventListener.call(target, type, listener, options);
       for (const library of libraries) library.noteListener?.(target, type, listener);
       if (!holderOf(target)) {
-        register(target, listener, type, {
-          giver: isShared(target) ? undefined : currentGiver(),
-          options,
-        });
+        const isOwned =
+          isKnown && (hasOwnListeners() || (target !== window && target !== document));
+        const step = isOwned
+          ? noteListener('addEventListener', target, String(type), listener, options?.once)
+          : undefined;
+        register(target, listener, type, { step, options });
       }
       args[1] = wrapperOf(listener);
     }
     return apply(add, self, args);
-  });
+  }
+  patchUnderMonitors(EventTarget.prototype, 'addEventListener', 1, onAdd, hasOwnListeners);
 
   patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
@@ -82,23 +83,24 @@ class AddedListeners {
   }
 }
 
-// A loop, not a closure: a minifier may merge this with `wrapperOf`, which would then keep `target` alive.
-function isShared(target: EventTarget): boolean {
-  for (const library of libraries) if (library.sharesListenerOn?.(target)) return true;
-  return false;
-}
+const hasOwnListeners = (): boolean => !askLibraries((library) => library.sharesListeners?.());
 
 /** One wrapper for each listener, so that the browser removes and deduplicates as before. */
 function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
   let wrapper = wrappers.get(listener);
   if (wrapper) return wrapper;
   let rules: ListenerRule[] | undefined;
+  const takeStep = (target: EventTarget, { type }: Event): Step | undefined => {
+    const byType = registrations.get(target)?.get(listener);
+    const registration = byType?.get(type);
+    if (registration?.options?.once) byType!.delete(type);
+    return registration?.step;
+  };
   wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
     const target = self ?? window;
     const isFunction = typeof listener === 'function';
     const callback = isFunction ? listener : handlerOf(listener);
-    const adder = (): Heir | undefined => takeAdder(target, listener, callback, event);
-    let call = listenerCall(target, event, callback, isFunction ? self : listener, adder);
+    let call = listenerCall(target, event, callback, isFunction ? self : listener, takeStep);
     if (!isFunction) return reportable(call);
     for (const rule of (rules ??= rulesFor(unwrap(listener)))) call = rule(call, target);
     return reportable(call);
@@ -125,25 +127,6 @@ function register(target: EventTarget, listener: object, type: string, added: Re
   const known = byType.get(type);
   if (!known || known.options?.signal?.aborted) byType.set(type, added);
   // The browser keeps one listener for both callers.
-  else if (!ownerAfterUse(known.giver?.owner, added.giver?.owner)) known.giver = undefined;
-}
-
-function takeAdder(
-  target: EventTarget,
-  listener: object,
-  callback: Callable,
-  event: Event,
-): Heir | undefined {
-  const byType = registrations.get(target)?.get(listener);
-  const registration = byType?.get(event.type);
-  const isOnce = registration?.options?.once;
-  if (isOnce) byType!.delete(event.type);
-  if (!registration?.giver) return undefined;
-  return (registration.heir ??= heirOfListener(
-    registration.giver,
-    callback,
-    target,
-    event,
-    isOnce,
-  ));
+  else if (known.step)
+    known.step.isShared ||= elementOf(known.step.owner) !== elementOf(added.step?.owner);
 }

@@ -1,8 +1,9 @@
 import { Reflect, WeakMap } from '../../built-ins.js';
-import { callOf, isLocalFunction, track } from '../ownership/calls.js';
-import { heirAfterObserving, heirOfObserver } from '../ownership/inheritance.js';
-import type { Callable, Heir } from '../ownership/scope.js';
-import { apply, globalNamed, patch, patchClass } from '../patch.js';
+import { ownedScope, stepFrom } from '../trail/note.js';
+import { elementOf, isOutside } from '../trail/owner.js';
+import { describe, take, type Step } from '../trail/step.js';
+import { bind, isLocalFunction } from '../wrapping/calls.js';
+import { apply, globalNamed, patch, patchClass } from '../wrapping/patch.js';
 
 const OBSERVERS = [
   'MutationObserver',
@@ -11,28 +12,28 @@ const OBSERVERS = [
   'PerformanceObserver',
 ];
 
-const made = new WeakMap<object, { callback: Callable; heir: Heir }>();
+const steps = new WeakMap<object, Step>();
 
-/** An observer's callback runs as the owner that made the observer. */
+/** An observer's callback is a step of the code that made the observer. */
 export function wrapObservers(): void {
-  for (const name of OBSERVERS) {
-    patchClass(name, (Observer, args, newTarget) => {
+  for (const api of OBSERVERS) {
+    patchClass(api, (Observer, args, newTarget) => {
       const [callback] = args;
       if (!isLocalFunction(callback)) return Reflect.construct(Observer, args, newTarget);
-      const use = { callback, heir: heirOfObserver(callback) ?? {} };
-      args[0] = track((self) => ({
-        ...callOf(undefined, 'callback', callback, self),
-        ...use.heir,
-        isTask: true,
-      }));
+      const scope = ownedScope();
+      const step = scope && take(stepFrom(scope, { api, ...describe(callback) }));
+      args[0] = bind(callback, step);
       const observer: object = Reflect.construct(Observer, args, newTarget);
-      made.set(observer, use);
+      if (step) steps.set(observer, step);
       return observer;
     });
 
-    patch(globalNamed(name)?.prototype, 'observe', (observe, self: object, args) => {
-      const use = made.get(self);
-      if (use) use.heir = heirAfterObserving(use.heir, use.callback, args[0]);
+    patch(globalNamed(api)?.prototype, 'observe', (observe, self: object, args) => {
+      const step = steps.get(self);
+      if (step) {
+        step.isShared ||= elementOf(ownedScope()?.owner) !== elementOf(step.owner);
+        step.reachesOut ||= args[0] === document || isOutside(args[0], step.owner);
+      }
       return apply(observe, self, args);
     });
   }

@@ -1,32 +1,33 @@
-import { Promise, Proxy, Reflect, reportError } from '../../built-ins.js';
+import { Promise, Proxy, Reflect, reportError, sourceOf } from '../../built-ins.js';
 import { soon } from '../../defer.js';
-import { bind, callOf, isLocalFunction, run, track } from '../ownership/calls.js';
-import { noteCall, noteHandOver } from '../ownership/checkpoints.js';
-import { endContinuation } from '../ownership/continuations.js';
-import { frameOf } from '../ownership/frames.js';
-import { mayBeInBoundary } from '../ownership/heirs.js';
-import { heirOfThen, ownerOfWork } from '../ownership/inheritance.js';
-import { bareMakers, isSchedulersPromise, mayBeFlush } from '../ownership/schedulers.js';
-import {
-  noteRejection,
-  noteUse,
-  setPagesNext,
-  setPromiseOwner,
-} from '../ownership/promise-owners.js';
-import { attach, isFollowing, unwatched, watched } from '../ownership/reactions.js';
-import { isParsing } from '../ownership/running-script.js';
-import type { Callable, Heir } from '../ownership/scope.js';
-import { apply, isMuted, patch, replace } from '../patch.js';
+import { isObject, readText } from '../../routing/thrown-value.js';
+import { attach, isFollowing, noteCall, noteHandOver, noteSettled } from '../awaits/index.js';
+import { unwatched, watched } from '../awaits/index.js';
+import { noteWork, ownedScope, scopeInBoundary, stepFrom } from '../trail/note.js';
+import { belongsToScheduler, isUnseen, noteBare, noteNext } from '../trail/promises.js';
+import { noteRejection, noteUse, setPromiseStep } from '../trail/promises.js';
+import { isParsing } from '../trail/running-script.js';
+import type { Call, Scope } from '../trail/scope.js';
+import { take, type Callable, type Step } from '../trail/step.js';
+import { isFlush, mayBeFlush } from '../verdict/early.js';
+import { isLocalFunction, run, taskOf, track } from '../wrapping/calls.js';
+import { isMuted } from '../wrapping/muted.js';
+import { apply, patch, patchWith } from '../wrapping/patch.js';
 
-/** A `then` callback runs as the owner that attached it, and the next promise is that owner's. */
+/** A `then` is a step of the code that calls it, and so is the promise that it makes. */
 export function wrapPromises(): void {
-  // Every `then` on the page comes through here, and a plain function is faster than a Proxy.
-  replace(Promise.prototype, 'then', (native) => {
+  patchWith(Promise.prototype, 'then', (native) => {
     return {
       then(this: Promise<unknown>, onValue?: Callable, onError?: Callable): Promise<unknown> {
-        const heir = mayBeInBoundary() ? heirOfThen(onValue, onError) : undefined;
-        if (frameOf(heir?.owner)) return ownedThen(native, this, heir!, onValue, onError);
-        return pagesThen(native, this, onValue, onError);
+        const scope = scopeInBoundary();
+        const isOwned =
+          scope &&
+          !isForeign(onValue) &&
+          !isForeign(onError) &&
+          !belongsToScheduler(this, scope.owner!);
+        return isOwned
+          ? ownersThen(native, this, noteThen(scope, onValue ?? onError), onValue, onError)
+          : pagesThen(native, this, onValue, onError);
       },
     }.then;
   });
@@ -34,8 +35,9 @@ export function wrapPromises(): void {
   patch(Promise, 'resolve', (resolve, self, args) => {
     const promise = unwatched<object>(resolve, self, args);
     // This also notices a script that starts with a chain.
-    const maker = ownerOfWork();
-    if (args[0] === undefined) bareMakers.set(promise, maker);
+    const maker = ownedScope()?.owner;
+    if (args[0] === undefined) noteBare(promise, maker);
+    if (!isObject(args[0])) noteSettled(promise);
     return promise;
   });
 
@@ -45,14 +47,21 @@ export function wrapPromises(): void {
     return unwatched(attempt, self, args);
   });
 
-  if (isMuted()) return;
+  if (isMuted) return;
   patch(Promise, 'reject', (reject, self, args) => {
     const promise = apply(reject, self, args);
     noteRejection(promise);
-    setPromiseOwner(promise, ownerOfWork());
+    setPromiseStep(promise, noteWork('Promise.reject'));
     return promise;
   });
 }
+
+/** A callback of another frame is nobody's, and so is the promise that it rejects. */
+const isForeign = (callback: unknown): boolean =>
+  typeof callback === 'function' && !isLocalFunction(callback);
+
+const noteThen = (scope: Scope, callback: unknown): Step =>
+  take(stepFrom(scope, { api: 'then', text: sourceOf(callback) }));
 
 function pagesThen(
   then: Callable,
@@ -61,19 +70,22 @@ function pagesThen(
   onError?: Callable,
 ): Promise<unknown> {
   if (!isFollowing && !isParsing) return then.call(promise, onValue, onError);
-  const next = attach(then, promise, asPages(onValue), onError && asPagesOnError(promise, onError));
+  const next = attach(
+    then,
+    promise,
+    isLocalFunction(onValue) ? trackedCall.bind(onValue) : onValue,
+    isLocalFunction(onError) ? onPagesError.bind(onError, promise) : onError,
+  );
   // Its rejection may fall in the same checkpoint as a child's `await`.
-  if (isFollowing) setPagesNext(promise, next);
+  if (isFollowing) noteNext(promise, next, null);
   return next;
 }
 
 /** A lighter wrapper than `track`, with the callback as `this`. `frames.ts` looks for its name. */
 const { trackedCall } = {
   trackedCall(this: Callable, value: unknown): unknown {
-    endContinuation();
     // A script further down may have settled the promise, and must not own what follows.
-    if (isParsing)
-      return run({ ...callOf(undefined, 'promise', this, undefined), isTask: true }, [value]);
+    if (isParsing) return run(asReaction(undefined, [], this, undefined), [value]);
     try {
       return Reflect.apply(this, undefined, [value]);
     } finally {
@@ -82,71 +94,56 @@ const { trackedCall } = {
   },
 };
 
-const asPages = (callback?: Callable): Callable | undefined =>
-  isLocalFunction(callback) ? trackedCall.bind(callback) : callback;
-
-function asPagesOnError(promise: object, callback?: Callable): Callable | undefined {
-  if (!isLocalFunction(callback)) return callback;
-  return (error) => {
-    noteError(error, promise, undefined, callback);
-    return trackedCall.call(callback, error);
-  };
-}
-
-function noteError(
-  error: unknown,
-  promise: object,
-  owner: Heir['owner'],
-  callback: Callable,
-): void {
+function onPagesError(this: Callable, promise: object, error: unknown): unknown {
   noteUse(promise);
-  noteHandOver(error, promise, owner, callback);
+  noteHandOver(error, promise, undefined, this);
+  return trackedCall.call(this, error);
 }
 
-function ownedThen(
+const asReaction = (self: unknown, _: unknown, callback: Callable, step: Step | undefined): Call =>
+  taskOf('promise', self, callback, step);
+
+function ownersThen(
   then: Callable,
   promise: object,
-  heir: Heir,
+  step: Step,
   onValue?: Callable,
   onError?: Callable,
 ): Promise<unknown> {
-  const { owner, entryText } = heir;
-  if (isSchedulersPromise(promise, owner!)) return pagesThen(then, promise, onValue, onError);
-  if (mayBeFlush(promise, onValue, onError)) return thenUnlessFlush(then, promise, heir, onValue!);
-  let onOwnedError = onError;
-  if (isLocalFunction(onError)) {
-    onOwnedError = track((self, [error]: [unknown]) => {
-      noteError(error, promise, owner, onError);
-      // React's `startTransition` passes a `reportError` that it may have taken before our patch.
-      const ownsReports = onError === reportError;
-      return { ...callOf(owner, 'promise', onError, self), entryText, isTask: true, ownsReports };
-    });
-  } else {
-    noteUse(promise);
+  if (isLocalFunction(onValue)) {
+    if (isUnseen(promise) && mayBeFlush(readText(onValue, 'name'), onError))
+      return thenUnlessFlush(then, promise, step, onValue);
+    onValue = track(asReaction, onValue, step);
   }
-  const next = attach(then, promise, bind(onValue, heir, 'promise'), onOwnedError);
-  setPromiseOwner(next, owner);
+  if (isLocalFunction(onError)) onError = trackOnError(promise, step, onError);
+  const next = attach(then, promise, onValue, onError);
+  noteNext(promise, next, step, !onError);
   return next;
 }
 
-/** A scheduler's promise shows in its use: it is settled already, and has no value. */
+const trackOnError = (promise: object, step: Step, onError: Callable): Callable =>
+  track((self, [error]: [unknown]) => {
+    noteUse(promise);
+    noteHandOver(error, promise, step.owner, onError);
+    // React's `startTransition` passes a `reportError` that it may have taken before our patch.
+    return { ...asReaction(self, [], onError, step), ownsReports: onError === reportError };
+  });
+
+/** Whether this is a scheduler's flush shows only when the callback is called. */
 function thenUnlessFlush(
   then: Callable,
   promise: object,
-  { owner, entryText }: Heir,
+  step: Step,
   onValue: Callable,
 ): Promise<unknown> {
   let wasSettled = true;
-  const onSettled = (value: unknown): unknown => {
-    const heir = wasSettled && value === undefined ? undefined : owner;
-    setPromiseOwner(next, heir);
-    return run({ ...callOf(heir, 'promise', onValue, undefined), entryText, isTask: true }, [
-      value,
-    ]);
-  };
+  const onSettled = track((self, [value]: [unknown]) => {
+    const own = isFlush(wasSettled, value) ? undefined : step;
+    setPromiseStep(next, own);
+    return asReaction(self, [], onValue, own);
+  });
   const next = attach(then, promise, onSettled);
-  noteUse(promise);
   soon(() => (wasSettled = false));
-  setPromiseOwner(next, owner);
+  noteNext(promise, next, step, true);
   return next;
 }

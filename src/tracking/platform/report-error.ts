@@ -1,16 +1,16 @@
-import { blaming } from '../ownership/calls.js';
-import { resumedWaitOf } from '../ownership/continuations.js';
-import { currentScope, pastThrows } from '../ownership/scope.js';
-import { apply, patch } from '../patch.js';
+import { blaming } from '../wrapping/calls.js';
+import { isContinuation } from '../awaits/index.js';
+import { currentScope, pastThrows, stepOf } from '../trail/scope.js';
+import { apply, patch } from '../wrapping/patch.js';
 
 /** Unwrapped, a listener's `reportError` would look like an error of other code that it set off. */
 export function wrapReportError(): void {
   patch(globalThis, 'reportError', (reportError, self, args) => {
     const scope = pastThrows(currentScope());
     // A script that reports an error goes on running, so its span's fatal blame would be wrong.
-    if (!scope || (scope.role !== 'call' && scope.source !== 'script' && !resumedWaitOf(scope)))
+    if (!scope || (scope.role !== 'call' && scope.source !== 'script' && !isContinuation(scope)))
       return apply(reportError, self, args);
     const { owner, source, event } = scope;
-    return blaming({ owner, source, event }, reportError, self, args);
+    return blaming({ owner, source, event, step: stepOf(scope) }, reportError, self, args);
   });
 }

@@ -1,24 +1,31 @@
-import { Object } from '../../built-ins.js';
-import { bind, isLocalFunction } from '../ownership/calls.js';
-import { heirOfLoop, heirOfMicrotask, heirOfTimeout } from '../ownership/inheritance.js';
-import { apply, patch } from '../patch.js';
+import { noteCallback, ownedScope, stepFrom } from '../trail/note.js';
+import { describe, type Callable, type Step } from '../trail/step.js';
+import { isRestOfDelay } from '../verdict/early.js';
+import { bind, isLocalFunction } from '../wrapping/calls.js';
+import { patchUnderMonitors } from '../wrapping/monitors.js';
+import { apply } from '../wrapping/patch.js';
 
-const TIMERS = {
-  setTimeout: heirOfTimeout,
-  setInterval: heirOfLoop,
-  requestAnimationFrame: heirOfLoop,
-  requestIdleCallback: heirOfLoop,
-  queueMicrotask: heirOfMicrotask,
-};
+const LOOPS = ['setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
 
 export function wrapTimers(): void {
-  for (const [name, inherit] of Object.entries(TIMERS)) {
-    patch(globalThis, name, (schedule, self, args) => {
+  for (const api of [...LOOPS, 'setTimeout', 'queueMicrotask']) {
+    patchUnderMonitors(globalThis, api, 0, (schedule, self, args, isKnown) => {
       const [callback, delay] = args;
-      if (isLocalFunction(callback)) {
-        args[0] = bind(callback, inherit(callback, name, delay), 'callback');
-      }
+      if (isLocalFunction(callback))
+        args[0] = bind(callback, isKnown ? noteTimer(api, callback, delay) : undefined);
       return apply(schedule, self, args);
     });
   }
+}
+
+function noteTimer(api: string, callback: Callable, delay: unknown): Step | undefined {
+  const scope = ownedScope();
+  if (!scope) return undefined;
+  const step = stepFrom(scope, { api, delay, repeats: LOOPS.includes(api), ...describe(callback) });
+  const { owner, from } = step;
+  const { runs } = owner;
+  // The running callback itself is one run.
+  if (isRestOfDelay(from!, step, runs > from!.runs! + 1)) return { ...from!, runs };
+  step.runs = runs;
+  return noteCallback(step);
 }

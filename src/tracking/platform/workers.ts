@@ -1,11 +1,11 @@
 import { addOwnListener, EventTarget, Reflect, WeakMap } from '../../built-ins.js';
-import { findBoundary } from '../../routing/tree.js';
-import { ownerOfWork } from '../ownership/inheritance.js';
-import { elementOf, type Owner } from '../ownership/owner.js';
-import { enter } from '../ownership/scope.js';
-import { apply, globalNamed, patch, patchClass } from '../patch.js';
+import { noteWork, ownedScope } from '../trail/note.js';
+import { placeOf } from '../trail/owner.js';
+import { enter } from '../trail/scope.js';
+import type { Step } from '../trail/step.js';
+import { apply, globalNamed, patch, patchClass } from '../wrapping/patch.js';
 
-const owners = new WeakMap<object, Owner>();
+const steps = new WeakMap<object, Step>();
 
 /** What a Worker throws is the error of the owner that started it. */
 export function wrapWorkers(): void {
@@ -15,9 +15,9 @@ export function wrapWorkers(): void {
 
   patchClass('Worker', (Worker, args, newTarget) => {
     const worker: Worker = Reflect.construct(Worker, args, newTarget);
-    const owner = ownerOfWork();
-    if (owner) {
-      owners.set(worker, owner);
+    const step = noteWork('new Worker');
+    if (step) {
+      steps.set(worker, step);
       addOwnListener.call(worker, 'error', onError);
     }
     return worker;
@@ -25,19 +25,17 @@ export function wrapWorkers(): void {
 
   // A library may start one Worker for its first caller, and then give it everybody's jobs.
   patch(prototype, 'postMessage', (post, worker: Worker, args) => {
-    const owner = owners.get(worker);
-    if (owner && boundaryOf(owner) !== boundaryOf(ownerOfWork())) owners.delete(worker);
+    const step = steps.get(worker);
+    if (step) step.isShared ||= placeOf(step.owner) !== placeOf(ownedScope()?.owner);
     return apply(post, worker, args);
   });
 }
-
-const boundaryOf = (owner: Owner | undefined): Element | null => findBoundary(elementOf(owner));
 
 /** Unless a listener cancels this event, the browser goes on to report the error to the window. */
 function onError(this: Worker, event: Event): void {
   // A Worker that could not be loaded fires a bare event, and nothing is reported.
   if (!event.isTrusted || !('message' in event)) return;
-  const owner = owners.get(this);
+  const step = steps.get(this)!;
   let isReported = false;
   enter({
     role: 'span',
@@ -45,7 +43,7 @@ function onError(this: Worker, event: Event): void {
     isOver: () => isReported || event.defaultPrevented,
     blame() {
       isReported = true;
-      return { owner, source: 'callback' };
+      return { owner: step.owner, step, source: 'callback' };
     },
   });
 }

@@ -1,0 +1,47 @@
+import type { StepFacts } from './facts.js';
+import { passesItself } from './patterns.js';
+
+/*
+ * The decisions that cannot wait for an error. A scheduler's flush must not run as an owner at
+ * all, or the whole page's awaits would be followed. A debounce must not lengthen its trail.
+ */
+
+export const isSchedulersStep = ({ api }: StepFacts): boolean => api === 'queueMicrotask';
+
+/** What is known of a promise that an owner calls `then` on, or awaits. */
+export interface PromiseFacts {
+  /** `Promise.resolve()` made it, with no value. */
+  isBare: boolean;
+  /** The running owner made it. */
+  isOwn: boolean;
+}
+
+/** Vue and Preact flush the whole page's updates in a `then` on one long-lived promise. */
+export const isSchedulersPromise = ({ isBare, isOwn }: PromiseFacts): boolean => isBare && !isOwn;
+
+/**
+ * If Vue loaded before us, we never saw that promise made. It shows in its use:
+ * it is given a named function alone, is settled already, and has no value.
+ */
+export const mayBeFlush = (name: string, onError: unknown): boolean => !!name && !onError;
+
+export const isFlush = (wasSettled: boolean, value: unknown): boolean =>
+  wasSettled && value === undefined;
+
+/** A timer that fires a little early is set again for this many milliseconds. */
+const SLACK_MS = 2;
+
+/**
+ * lodash's `debounce` wakes, finds that it has been called again, and sets the same callback
+ * for the rest of its delay. That is still the `first` timeout, and no second round of a loop.
+ */
+export function isRestOfDelay(
+  first: StepFacts,
+  { api, text, name, delay }: StepFacts,
+  hasOwnerRunSince: boolean,
+): boolean {
+  if (api !== first.api || text !== first.text || typeof delay !== 'number') return false;
+  // Called again within the same millisecond, it waits the whole delay anew.
+  const isRest = delay === first.delay ? passesItself(text, name) : delay < (first.delay as number);
+  return isRest && (hasOwnerRunSince || delay <= SLACK_MS);
+}
