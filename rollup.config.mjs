@@ -72,5 +72,8 @@ const commonJs = {
   plugins: [nodeResolve({ exportConditions: ['node', 'production'] }), commonJsTypes],
 };
 
-// The ES modules are what tsc emits, and both bundles are made from those.
-export default [classicScript, commonJs];
+// With no import or export left in it, one file serves as a module and as a classic script.
+const debug = { input: 'dist/debug.js', output: { file: 'dist/debug.js', format: 'iife' } };
+
+// The ES modules are what tsc emits, and the bundles are made from those.
+export default [classicScript, commonJs, debug];

@@ -73,6 +73,7 @@ export async function bundle(file, settings = {}) {
       'error-boundary-element/element': join(root, 'dist/element.js'),
       'error-boundary-element/react': join(root, 'dist/adapters/react.js'),
       'error-boundary-element/vue': join(root, 'dist/adapters/vue.js'),
+      'error-boundary-element/debug': join(root, 'dist/debug.js'),
       'error-boundary-element/style.css': join(root, 'dist/style.css'),
       react:
         react === 'page' ? join(root, 'test/fixtures/page-react.cjs') : join(reactFolder, 'react'),
@@ -84,6 +85,7 @@ export async function bundle(file, settings = {}) {
     },
     define: {
       'process.env.NODE_ENV': JSON.stringify(mode),
+      'import.meta.env.DEV': String(mode === 'development'),
       __VUE_OPTIONS_API__: 'true',
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
