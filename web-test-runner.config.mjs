@@ -1,4 +1,5 @@
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
+import { serveBuiltText } from './test/support/build-text.mjs';
 import { createLaunchers } from './test/support/launchers.mjs';
 import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
@@ -19,7 +20,7 @@ export default {
     <script type="module" src="${testFramework}"></script>
   </body></html>`,
   nodeResolve: { exportConditions: ['production'] },
-  middleware: [servePages, serveBundles, serveLitCard, serveManual],
+  middleware: [servePages, serveBundles, serveBuiltText, serveLitCard, serveManual],
   plugins: [sendKeysPlugin(), sendMousePlugin()],
   reporters: [quietReporter(), resultsReporter],
   browserStartTimeout: 120_000,
