@@ -4,7 +4,7 @@ import { LIBRARY, open, script, serve, until } from '../support/page.js';
 
 /* Monitors wrap the same functions as we do. Each fixture lists in `monitored` what it would send. */
 
-const MONITORS = ['Bugsnag', 'Rollbar', 'Honeybadger', 'TrackJS', 'Raygun'];
+const MONITORS = ['Sentry', 'Bugsnag', 'Rollbar', 'Honeybadger', 'TrackJS', 'Raygun'];
 const WORK = ['interval', 'frames', 'resize', 'timeout', 'chain', 'await'];
 
 const ORDERS = {
@@ -65,6 +65,8 @@ for (const name of MONITORS) {
             }
           }
           expect(blamedIn(page)).to.eql(WORK.map((work) => `${work}:${work}-in`));
+          const { error } = page.$('#timeout');
+          expect((name === 'TrackJS' ? error.innerError : error).message).to.equal('timeout-in');
         });
 
         it(`the card that woke GSAP is not blamed for the tweens of others (${mode})`, async () => {
