@@ -16,9 +16,7 @@ const events = (type, target) =>
     `50,000 ${type} events`,
     ours('events', type),
     ['no library, slotted', plain('events', type, true), target],
-    ['no library', plain('events', type)],
     ['zone.js, slotted', zone('events', type, true)],
-    ['zone.js', zone('events', type)],
   );
 
 const react = (work, name, target) =>
@@ -38,20 +36,30 @@ export const comparisonsFor = (engine) => [
     ['vue-error-boundary', [['vue'], 'mount', 2000]],
   ),
   ...rows('Mount 20,000', ours('mount', 'error-boundary', 20_000), ['mount 2,000', mount, 14]),
+  ...rows(
+    'Mount 1,000 Shoelace components',
+    [['library', 'shoelace'], 'mount', 1000],
+    ['no library', [['shoelace'], 'mount', 1000], 1.1],
+  ),
   ...react('React: mount 1,000 rows', 'mount', 3),
   ...react('React: render them 20 times', 'renderAgain', 2),
   ...events('custom', 1.25),
-  ...events('click'),
+  ...events('click', 1.6),
   ...rows(
     '50,000 then steps inside',
     ours('thens', 'inside'),
     ['no library', plain('thens', 'inside')],
-    ['zone.js', zone('thens', 'inside')],
+    ['zone.js', zone('thens', 'inside'), 1],
   ),
   ...rows('50,000 then steps outside', ours('thens', 'outside'), [
     'no library',
     plain('thens', 'outside'),
-    2.5,
+    1.5,
+  ]),
+  ...rows('50,000 compiled awaits outside', ours('compiledAwaits', 'outside'), [
+    'no library',
+    plain('compiledAwaits', 'outside'),
+    1.5,
   ]),
   ...rows('200,000 awaits inside', ours('awaits', 'inside'), [
     'no library',
@@ -62,7 +70,7 @@ export const comparisonsFor = (engine) => [
   ...rows('200,000 awaits outside', ours('awaits', 'outside'), [
     'no library',
     plain('awaits', 'outside'),
-    engine === 'Firefox' ? 5 : 4,
+    engine === 'Firefox' ? 5 : 1.5,
   ]),
   ...rows(
     'Noise: then steps, no library',
@@ -75,5 +83,9 @@ export const comparisonsFor = (engine) => [
     2,
   ]),
   ...vueComparisons,
-  { work: 'Load and start tracking', variant: plain('load', '/library') },
+  ...rows('Load and start, in a fresh page', plain('load', '/library'), [
+    'zone.js',
+    plain('load', '/zone-alone'),
+    1,
+  ]),
 ];

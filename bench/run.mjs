@@ -8,7 +8,7 @@ import { chromiumOptions, ENGINES, findEngine } from '../test/support/find-brows
 import { comparisonsFor } from './comparisons.mjs';
 
 const ROUNDS = Number(process.env.ROUNDS) || 15;
-const [filter = ''] = process.argv.slice(2);
+const filters = process.argv.slice(2);
 
 /** Puppeteer's options for each engine, or nothing if it is not on this machine. */
 const OPTIONS = {
@@ -52,32 +52,61 @@ async function measure([names, work, ...args]) {
   return milliseconds;
 }
 
-/** Times each of `variants`, and gives a function from a variant to its median. */
-async function sample(page, variants) {
+async function openPage(context) {
+  const page = await context.newPage();
+  await page.goto(`http://127.0.0.1:${server.address().port}/`);
+  return page;
+}
+
+/** A process that has run a script before is quicker to run it again, so a load gets a new one. */
+async function measureInFreshPage(browser, variant) {
+  const context = await browser.createBrowserContext();
+  const milliseconds = await (await openPage(context)).evaluate(measure, variant);
+  await context.close();
+  return milliseconds;
+}
+
+/** Times each of `variants`, and gives a function from a variant to its times, round by round. */
+async function sample(browser, variants) {
+  const page = await openPage(browser);
   const samples = new Map(variants.map((variant) => [JSON.stringify(variant), []]));
   // Round 0 warms the browser up and does not count. The order turns around each round.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [variant, times] of round % 2 ? [...samples].reverse() : samples) {
-      const milliseconds = await page.evaluate(measure, JSON.parse(variant));
+      const call = JSON.parse(variant);
+      const milliseconds = await (call[1] === 'load'
+        ? measureInFreshPage(browser, call)
+        : page.evaluate(measure, call));
       if (round) times.push(milliseconds);
     }
   }
-  return (variant) => samples.get(JSON.stringify(variant)).toSorted((a, b) => a - b)[ROUNDS >> 1];
+  return (variant) => samples.get(JSON.stringify(variant));
 }
 
-function toRow({ work, variant, beside, other, target }, median) {
-  const ratio = other && median(variant) / median(other);
+const quantile = (values, share) =>
+  values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
+
+function toRow({ work, variant, beside, other, target }, timesOf) {
+  const median = (values, digits) => +quantile(values, 0.5).toFixed(digits);
+  const row = { work, ms: median(timesOf(variant), 1) };
+  if (!other) return row;
+  const ratios = timesOf(variant).map((time, round) => time / timesOf(other)[round]);
+  const ratio = median(ratios, 2);
   return {
-    work,
-    ms: +median(variant).toFixed(1),
-    ...(other && { beside, 'its ms': +median(other).toFixed(1), ratio: +ratio.toFixed(2) }),
+    ...row,
+    beside,
+    'its ms': median(timesOf(other), 1),
+    ratio,
+    'middle half': [0.25, 0.75].map((share) => quantile(ratios, share).toFixed(2)).join(' to '),
     ...(target && { target: `${target} ${ratio <= target ? 'met' : 'MISSED'}` }),
   };
 }
 
 async function runIn(engine) {
-  const comparisons = comparisonsFor(engine).filter(({ work }) => work.includes(filter));
-  if (!comparisons.length) throw new Error(`No row has "${filter}" in its name.`);
+  const comparisons = comparisonsFor(engine).filter(
+    ({ work }) => !filters.length || filters.some((filter) => work.includes(filter)),
+  );
+  if (!comparisons.length) throw new Error(`No row has "${filters.join('" or "')}" in its name.`);
   const options = await OPTIONS[engine](findEngine(engine));
   if (!options) {
     const advice = `${engine} not found: ${ENGINES[engine].advice}, or set ${ENGINES[engine].setting}.`;
@@ -86,16 +115,14 @@ async function runIn(engine) {
   }
   const browser = await puppeteer.launch(options);
   try {
-    const page = await browser.newPage();
-    await page.goto(`http://127.0.0.1:${server.address().port}/`);
-    const median = await sample(
-      page,
+    const timesOf = await sample(
+      browser,
       comparisons.flatMap(({ variant, other }) => (other ? [variant, other] : [variant])),
     );
     console.log(
       `${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${ROUNDS} rounds`,
     );
-    console.table(comparisons.map((comparison) => toRow(comparison, median)));
+    console.table(comparisons.map((comparison) => toRow(comparison, timesOf)));
   } finally {
     await browser.close();
   }

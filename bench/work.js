@@ -1,3 +1,5 @@
+import { __awaiter } from 'tslib';
+
 // What is timed. Each function runs once in a fresh frame, and gives milliseconds.
 
 const stage = () => document.body.appendChild(document.createElement('div'));
@@ -37,15 +39,21 @@ function addButton(place) {
   return container.querySelector(`#${place}`);
 }
 
+/** Work of a few milliseconds is done this often in one timing, and its mean is given. */
+const SHORT_WORK_REPEATS = 5;
+
 /** Times `work` as the listener of such a button. */
-function timeAsListener(place, work) {
+async function timeAsListener(place, work, repeats) {
   const button = addButton(place);
   let done;
   button.addEventListener('start', () => void (done = work()));
-  return timeWarm(() => {
-    button.dispatchEvent(new Event('start'));
-    return done;
+  const total = await timeWarm(async () => {
+    for (let round = 0; round < repeats; round++) {
+      button.dispatchEvent(new Event('start'));
+      await done;
+    }
   });
+  return total / repeats;
 }
 
 export const work = {
@@ -74,7 +82,24 @@ export const work = {
       for (let i = 0; i < 50_000; i++) promise = promise.then((count) => count + 1);
       if ((await promise) !== 50_000) throw new Error('Steps were lost.');
     }
-    return timeAsListener(place, chain);
+    return timeAsListener(place, chain, SHORT_WORK_REPEATS);
+  },
+
+  /** The loop of `awaits`, as TypeScript compiles it for ES2016. */
+  compiledAwaits(place) {
+    const compiled = (body) => __awaiter(undefined, undefined, undefined, body);
+    const next = (count) =>
+      // eslint-disable-next-line require-yield -- the async function has no await
+      compiled(function* () {
+        return count + 1;
+      });
+    const loop = () =>
+      compiled(function* () {
+        let count = 0;
+        for (let i = 0; i < 50_000; i++) count = yield next(count);
+        if (count !== 50_000) throw new Error('Steps were lost.');
+      });
+    return timeAsListener(place, loop, SHORT_WORK_REPEATS);
   },
 
   awaits(place) {
@@ -84,7 +109,7 @@ export const work = {
       for (let i = 0; i < 200_000; i++) count = await next(count);
       if (count !== 200_000) throw new Error('Steps were lost.');
     }
-    return timeAsListener(place, loop);
+    return timeAsListener(place, loop, SHORT_WORK_REPEATS);
   },
 
   async errors(count) {
