@@ -59,7 +59,7 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): [(Step | undefined
   let makers = traced.filter(
     (wait) => !bottom || (mayBeAt(wait, bottom) && !(wait.hasGoneOn && frames.length === 1)),
   );
-  // An old await counts only if no other stands nearer above the place of the error.
+  // An old await counts only if no other stands nearer to the place of the error.
   if (bottom) {
     const nearest = Math.min(...makers.map((wait) => distanceTo(wait, bottom)));
     makers = makers.filter((wait) => !wait.isOld || distanceTo(wait, bottom) === nearest);
@@ -74,8 +74,11 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): [(Step | undefined
 
 const isError = (error: unknown): boolean => error instanceof Error || !!readText(error, 'stack');
 
-const distanceTo = ({ site }: Wait, { offset }: StackFrame): number =>
-  site!.offset <= offset ? offset - site!.offset : Infinity;
+/** An error is raised after its `await`, but WebKit gives the place where that function starts. */
+function distanceTo({ site }: Wait, { offset }: StackFrame): number {
+  const distance = isWebKit ? site!.offset - offset : offset - site!.offset;
+  return distance < 0 ? Infinity : distance;
+}
 
 /** Some versions of WebKit give a resumed function no name. */
 const mayBeAt = ({ site }: Wait, { url, label }: StackFrame): boolean =>
