@@ -252,6 +252,36 @@ inEach('React children that stay mounted', REACT_BUILDS, (build, wrapper) => {
     });
   }
 
+  for (const kind of ['native', "library's"]) {
+    it(`unmount if the handler that failed has opened a ${kind} modal dialog`, async () => {
+      const page = await openApp();
+      page.run((isNative) => {
+        const Native = () => {
+          React.useEffect(() => document.querySelector('dialog').showModal(), []);
+          return h('dialog');
+        };
+        function Drawn() {
+          React.useLayoutEffect(() => {
+            document.body.style.pointerEvents = 'none';
+            return () => (document.body.style.pointerEvents = '');
+          }, []);
+          return h('div', { role: 'dialog' }, 'dialog');
+        }
+        function Card() {
+          const [isOpen, setOpen] = React.useState(false);
+          const button = h('button', { id: 'go', onClick: () => (setOpen(true), boom()) }, 'go');
+          const dialog = isOpen && createPortal(h(isNative ? Native : Drawn), window.modals);
+          return h(React.Fragment, null, button, dialog);
+        }
+        render(boundary('a', h(Card)));
+      }, kind === 'native');
+      await failByClick(page);
+      await until(() => !page.$('#go'));
+      await page.click(page.$('#reset-a'));
+      await page.shows('go');
+    });
+  }
+
   it('come back with their state after a reset in a transition', async () => {
     const page = await openApp();
     page.run(() => {

@@ -25,7 +25,7 @@ import { retryOnEdit } from './hot-reload.js';
 import { OwnComponent } from './own-component.js';
 import { isPagePart } from './place.js';
 import type { ErrorBoundaryProps, ResetDetails } from './props.js';
-import { withError, withKeys, type State } from './state.js';
+import { withError, withKeys, withoutChildren, type State } from './state.js';
 
 export interface BoundaryProps {
   settings: ErrorBoundaryProps;
@@ -56,6 +56,8 @@ export class Boundary extends OwnComponent<BoundaryProps, State> {
     const nodes = nodesOf(this.#catcher);
     // Not in `componentWillUnmount`, which React also calls as Suspense hides the boundary.
     if (!nodes) this.#hidden.isOn = false;
+    // Hidden children go on, and may open a dialog.
+    else if (!canHide(nodes, this.props.hasWrapper)) this.setState(withoutChildren);
     return nodesToHide(nodes, this.props.hasWrapper);
   });
   // Unlike refs, these two stay set while Suspense hides the boundary.

@@ -20,13 +20,16 @@ export const withError = (state: State, error: unknown, cause: Cause): State => 
   cause: graver(state.cause, cause),
 });
 
-/**
- * New keys come with a new page or user. Children that have stayed mounted unmount in that very
- * render, as if React had raised their error, or they would show it once before the reset.
- */
+/** Unmounts the children that have stayed mounted, as if React had raised their error. */
+export const withoutChildren = (state: State): State => ({
+  ...state,
+  cause: state.cause && 'framework',
+});
+
+/** New keys come with a new page, which the old children would mount once before the reset. */
 export function withKeys(state: State, keys: unknown[] | undefined): State | null {
   if (areSame(state.keys ?? [], keys ?? [])) return null;
-  return { ...state, keys, previousKeys: state.keys, cause: state.cause && 'framework' };
+  return { ...withoutChildren(state), keys, previousKeys: state.keys };
 }
 
 function areSame(a: unknown, b: unknown): boolean {

@@ -3,7 +3,8 @@ import { isBrowser } from '../../built-ins.js';
 /** Undoes the hiding of one node. */
 type Reveal = () => void;
 
-const ALL_CHILDREN = { childList: true, subtree: true };
+/** A `<dialog>` that opens adds no node, but the adapter must hear of it. */
+const ALL_CHILDREN = { childList: true, subtree: true, attributeFilter: ['open'] };
 
 /**
  * Means `none`, but is not what React's Suspense writes. So a node that Suspense has hidden after
