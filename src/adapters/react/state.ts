@@ -1,3 +1,4 @@
+import { areSameKeys } from '../../boundary/settings.js';
 import { graver, type Cause } from '../shared/cause.js';
 import type { ErrorBoundaryContextType } from './context.js';
 
@@ -32,7 +33,6 @@ export function withKeys(state: State, keys: unknown[] | undefined): State | nul
   return { ...withoutChildren(state), keys, previousKeys: state.keys };
 }
 
-function areSame(a: unknown, b: unknown): boolean {
-  if (!Array.isArray(a) || !Array.isArray(b)) return Object.is(a, b);
-  return a.length === b.length && a.every((key, index) => Object.is(key, b[index]));
-}
+/** The element also takes a single key, or text. */
+const areSame = (a: unknown, b: unknown): boolean =>
+  Array.isArray(a) && Array.isArray(b) ? areSameKeys(a, b) : Object.is(a, b);
