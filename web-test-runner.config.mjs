@@ -1,6 +1,6 @@
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { serveBuiltText } from './test/support/build-text.mjs';
-import { createLaunchers } from './test/support/launchers.mjs';
+import { createLaunchers, freePort } from './test/support/launchers.mjs';
 import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
 import { FULL_MATRIX } from './test/support/matrix.js';
@@ -19,6 +19,8 @@ export default {
     <script>window.FULL_MATRIX = ${FULL_MATRIX};</script>
     <script type="module" src="${testFramework}"></script>
   </body></html>`,
+  // The runner would count up from 8000, so two runs that start together would pick the same port.
+  port: await freePort(),
   nodeResolve: { exportConditions: ['production'] },
   middleware: [servePages, serveBundles, serveBuiltText, serveLitCard, serveManual],
   plugins: [sendKeysPlugin(), sendMousePlugin()],

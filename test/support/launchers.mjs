@@ -67,8 +67,10 @@ async function webkitLauncher(driverPath) {
     throw new Error(`WebKit needs a display: ${ENGINES.WebKit.advice}.`);
   }
   const [command, ...args] = [...(xvfb ? [xvfb, '-a'] : []), driverPath, `--port=${port}`];
+  // With no graphics card, compositing takes a third of WebKitGTK's time.
+  const env = { WEBKIT_DISABLE_COMPOSITING_MODE: '1', ...process.env };
   // In a group of its own, so that one signal ends the display, the driver and the browser.
-  const driver = spawn(command, args, { stdio: 'ignore', detached: true });
+  const driver = spawn(command, args, { stdio: 'ignore', detached: true, env });
   driver.unref();
   process.on('exit', () => driver.exitCode === null && process.kill(-driver.pid));
   await answers(`http://127.0.0.1:${port}/status`);
@@ -86,7 +88,7 @@ async function webkitLauncher(driverPath) {
   });
 }
 
-async function freePort() {
+export async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
