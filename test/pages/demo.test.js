@@ -57,10 +57,14 @@ describe('the demo', () => {
     await page.click(page.$('#miss [data-break=plain]'));
     await until(() => sources(page).length);
     expect([failedCards(page), sources(page)]).to.eql([[], ['missed']]);
+    expect(page.$('#log li').textContent).to.match(
+      /taken by no boundary.*<queue-length>.*setInterval.*Cure: .*ownedBy/s,
+    );
 
     await page.click(page.$('#miss [data-break=owned]'));
     await until(() => page.text.includes(`3 waiting everyTick(draw) ${DEFAULT}`));
     expect([failedCards(page), sources(page)]).to.eql([['miss'], ['callback', 'missed']]);
+    expect(page.$('#log li').textContent).to.contain('taken by <error-boundary>');
 
     await page.click(page.$('#miss [data-mend]'));
     await until(() => page.text.includes('1 waiting everyTick(draw) 1 waiting'));
@@ -76,6 +80,7 @@ describe('the demo', () => {
       await page.click(page.$(`#${id} [data-mend]`));
       await until(() => !failedCards(page).length && page.text.includes(healthyText));
       expect(sources(page)).to.have.length(logged + 1);
+      expect(page.$('#log li').textContent).to.contain('Why: ');
       expect(page.$(`#${id} details code`).textContent).to.contain('<error-boundary');
     }
   });
