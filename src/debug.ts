@@ -1,3 +1,4 @@
+import { Object, Reflect, WeakRef } from './built-ins.js';
 import { describeTrail } from './debug/trail.js';
 import { describeOutcome, REASONS } from './debug/sentences.js';
 import { fill, type Line } from './debug/line.js';
