@@ -26,7 +26,9 @@ const classicScript = {
     nodeResolve({ browser: true }),
     terser({
       ecma: 2020,
-      compress: { passes: 3 },
+      // A function that is moved into its one caller is made anew at each call, and
+      // its closures keep the caller's variables alive, elements among them.
+      compress: { passes: 3, reduce_funcs: false },
       // ASCII reads the same in every encoding that a page may have.
       format: { ascii_only: true, comments: /^!/ },
     }),

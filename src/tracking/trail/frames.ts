@@ -44,7 +44,8 @@ function makeFrame(owner: Owner, step: Step | undefined): Frame {
 export function frameOf(owner: Owner, step: Step | undefined): Frame {
   while ((step?.api === 'then' || step?.api === 'await') && !step.navigation) step = step.from;
   if (!step?.from) step = undefined;
-  return ((step ?? owner).frame ??= makeFrame(owner, step)) as Frame;
+  // Made within the wrapper, where an app's minifier may move it, a frame would keep the element alive.
+  return ((step ?? owner).frame ??= /*#__NOINLINE__*/ makeFrame(owner, step)) as Frame;
 }
 
 /** What an Error's stack says of where the Error was made. */
