@@ -3,14 +3,13 @@ import { invoke } from '../routing/dom.js';
 import { buildTemplates } from './content-templates.js';
 import { isParsing } from './page.js';
 import { putBack } from './parking.js';
-import { templatesOf } from './templates.js';
 
 /* All that a boundary which has never failed does for its content. */
 
 /** Builds the content templates, and brings back what a clone of a failed boundary has parked. */
 export function showContent(boundary: Element): void {
   // Most boundaries have no template, so there is nothing to do.
-  if (!templatesOf(boundary).length) return;
+  if (!boundary.querySelector('template')) return;
   putBack(boundary);
   buildTemplates(boundary);
 }

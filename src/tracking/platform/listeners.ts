@@ -53,7 +53,12 @@ export function wrapListeners(): void {
     }
     return apply(add, self, args);
   }
-  patchUnderMonitors(EventTarget.prototype, 'addEventListener', 1, onAdd, hasOwnListeners);
+  const holder = EventTarget.prototype;
+  const current = (): Callable => holder.addEventListener;
+  patchUnderMonitors(
+    { holder, key: 'addEventListener', current, index: 1, canLook: hasOwnListeners },
+    onAdd,
+  );
 
   patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];

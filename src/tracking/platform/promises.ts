@@ -1,14 +1,14 @@
-import { Promise, Proxy, Reflect, reportError, sourceOf } from '../../built-ins.js';
+import { Promise, Proxy, Reflect, reportError } from '../../built-ins.js';
 import { soon } from '../../defer.js';
 import { isObject, readText } from '../../routing/thrown-value.js';
 import { attach, isFollowing, noteCall, noteHandOver, noteSettled } from '../awaits/index.js';
 import { unwatched, watched } from '../awaits/index.js';
-import { noteWork, ownedScope, scopeInBoundary, stepFrom } from '../trail/note.js';
+import { noteThen, noteWork, ownedScope, scopeInBoundary } from '../trail/note.js';
 import { belongsToScheduler, isUnseen, noteBare, noteNext } from '../trail/promises.js';
 import { noteRejection, noteUse, setPromiseStep } from '../trail/promises.js';
 import { isParsing } from '../trail/running-script.js';
-import type { Call, Scope } from '../trail/scope.js';
-import { take, type Callable, type Step } from '../trail/step.js';
+import type { Call } from '../trail/scope.js';
+import type { Callable, Step } from '../trail/step.js';
 import { isFlush, mayBeFlush } from '../verdict/early.js';
 import { isLocalFunction, run, taskOf, track } from '../wrapping/calls.js';
 import { isMuted } from '../wrapping/muted.js';
@@ -59,9 +59,6 @@ export function wrapPromises(): void {
 /** A callback of another frame is nobody's, and so is the promise that it rejects. */
 const isForeign = (callback: unknown): boolean =>
   typeof callback === 'function' && !isLocalFunction(callback);
-
-const noteThen = (scope: Scope, callback: unknown): Step =>
-  take(stepFrom(scope, { api: 'then', text: sourceOf(callback) }));
 
 function pagesThen(
   then: Callable,

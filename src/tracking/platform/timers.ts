@@ -1,3 +1,4 @@
+import { Object } from '../../built-ins.js';
 import { noteCallback, ownedScope, stepFrom } from '../trail/note.js';
 import { describe, type Callable, type Step } from '../trail/step.js';
 import { isRestOfDelay } from '../verdict/early.js';
@@ -7,9 +8,17 @@ import { apply } from '../wrapping/patch.js';
 
 const LOOPS = ['setInterval', 'requestAnimationFrame', 'requestIdleCallback'];
 
+const TIMERS = {
+  setTimeout: () => globalThis.setTimeout,
+  setInterval: () => globalThis.setInterval,
+  requestAnimationFrame: () => globalThis.requestAnimationFrame,
+  requestIdleCallback: () => globalThis.requestIdleCallback,
+  queueMicrotask: () => globalThis.queueMicrotask,
+};
+
 export function wrapTimers(): void {
-  for (const api of [...LOOPS, 'setTimeout', 'queueMicrotask']) {
-    patchUnderMonitors(globalThis, api, 0, (schedule, self, args, isKnown) => {
+  for (const [api, current] of Object.entries(TIMERS)) {
+    patchUnderMonitors({ holder: globalThis, key: api, current }, (schedule, self, args, isKnown) => {
       const [callback, delay] = args;
       if (isLocalFunction(callback))
         args[0] = bind(callback, isKnown ? noteTimer(api, callback, delay) : undefined);

@@ -28,6 +28,8 @@ function makeFrame(owner: Owner, step: Step | undefined): Frame {
   const name = `ownedBy${++lastId}`;
   // Firefox shows only a computed method name in stacks, and WebKit only a `displayName`.
   const named: Record<string, Frame> = {
+    // With a prototype, Chromium would make a hidden class for each name.
+    __proto__: null as never,
     [name]: (callback, self, args) => [Reflect.apply(callback, self, args)],
   };
   const frame = named[name]!;

@@ -1,4 +1,4 @@
-import { Set, WeakMap } from '../../built-ins.js';
+import { Set, sourceOf, WeakMap } from '../../built-ins.js';
 import type { StepFacts } from '../verdict/facts.js';
 import { isElsewhere, isInside, type Owner } from './owner.js';
 import { isParsing } from './running-script.js';
@@ -46,6 +46,14 @@ export const stepFrom = (scope: Scope, facts: StepFacts): Step => ({
 export function noteWork(api: string): Step | undefined {
   const scope = ownedScope();
   return scope && take(stepFrom(scope, { api, text: `${api}(` }));
+}
+
+/** Notes a `then`. A loop that builds a chain takes the same step each time, and gets the same object. */
+export function noteThen(scope: Scope, callback: unknown): Step {
+  const text = sourceOf(callback);
+  const { lastThen } = scope;
+  if (lastThen?.text === text && lastThen.navigation === scope.navigation) return lastThen;
+  return (scope.lastThen = take(stepFrom(scope, { api: 'then', text })));
 }
 
 /** For each owner, the texts of the timers and listeners that it has set. */

@@ -109,11 +109,9 @@ export const isUnseen = (promise: object): boolean =>
 
 /** True if what `owner` attaches to `promise` is a scheduler's flush. */
 export function belongsToScheduler(promise: object, owner: Owner): boolean {
-  const { maker, step } = Noted.read(promise) ?? {};
-  return isSchedulersPromise({
-    isBare: maker !== undefined && step === undefined,
-    isOwn: maker === owner,
-  });
+  if (stepOfPromise(promise) !== undefined) return false;
+  const maker = Noted.read(promise)?.maker;
+  return isSchedulersPromise({ isBare: maker !== undefined, isOwn: maker === owner });
 }
 
 /** The latest result of `Promise.reject`, until the microtasks queued before it have run. */

@@ -32,6 +32,7 @@ interface Nested extends Suspect {
   isTask?: boolean;
   /** Noted on the steps that are taken from here. */
   navigation?: Step['navigation'];
+  lastThen?: Step;
 }
 
 /** A callback that we wrapped, such as a listener. We see it start and end. */

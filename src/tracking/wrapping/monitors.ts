@@ -21,23 +21,27 @@ export function checkForMonitors(): void {
 export const functionOf = (callback: unknown): Callable =>
   (typeof callback === 'function' ? callback : read(callback, 'handleEvent')) as Callable;
 
-/**
- * Like `patch`, for a function that takes a callback as argument number `index`. `isKnown` is
- * false if that may be a monitor's function, and we did not see what is inside. `canLook` gives
- * false for a library that puts the callbacks of many callers into one.
- */
+/** A function of the browser's that takes a callback. */
+interface Slot {
+  holder: object;
+  key: string;
+  /** Gives `holder[key]`. This runs before each listener, and a read by name is far quicker. */
+  current(): Callable;
+  /** The position of the callback among its arguments. */
+  index?: number;
+  /** False under a library that puts the callbacks of many callers into one. */
+  canLook?(): boolean;
+}
+
+/** Like `patch`. `isKnown` is false if the callback may be a monitor's, and we did not see what is inside. */
 export function patchUnderMonitors(
-  holder: object,
-  key: string,
-  index: number,
+  { holder, key, current, index = 0, canLook = () => true }: Slot,
   trap: (original: Callable, self: never, args: unknown[], isKnown: boolean) => unknown,
-  canLook = (): boolean => true,
 ): void {
-  const slots = holder as Record<string, Callable>;
   let given: Callable | undefined;
 
   patch(holder, key, (original, self: unknown, args) => {
-    const isAlone = slots[key] === lowest || !isBrowser || !canLook();
+    const isAlone = current() === lowest || !isBrowser || !canLook();
     if (!isAlone) {
       const callback = functionOf(args[index]);
       if (typeof callback === 'function' && given && callback !== given)
@@ -46,12 +50,12 @@ export function patchUnderMonitors(
     }
     return trap(original, self as never, args, isAlone || !!given);
   });
-  const lowest = slots[key];
+  const lowest = current();
   let top = lowest;
 
   function check(): void {
-    if (slots[key] === top) return;
-    if (slots[key] !== lowest && !ours.has(slots[key]!) && canLook()) {
+    if (current() === top) return;
+    if (current() !== lowest && !ours.has(current()) && canLook()) {
       patch(holder, key, (monitor, self, args) => {
         const outer = given;
         given ??= functionOf(args[index]);
@@ -61,9 +65,9 @@ export function patchUnderMonitors(
           given = outer;
         }
       });
-      if (typeof slots[key] === 'function') ours.add(slots[key]);
+      if (typeof current() === 'function') ours.add(current());
     }
-    top = slots[key];
+    top = current();
   }
   // A test in a simulated DOM may compare the global with its spy.
   if (isBrowser) checks.push(check);
