@@ -1,5 +1,5 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
+import { minifier } from './scripts/minify.mjs';
 
 // Lit names these directly, so a page's `class Map {}` would break it. See src/built-ins.ts.
 const LIT_BUILT_INS = [
@@ -22,17 +22,7 @@ const classicScript = {
     banner: LICENSES,
   },
   treeshake,
-  plugins: [
-    nodeResolve({ browser: true }),
-    terser({
-      ecma: 2020,
-      // A function that is moved into its one caller is made anew at each call, and
-      // its closures keep the caller's variables alive, elements among them.
-      compress: { passes: 3, reduce_funcs: false },
-      // ASCII reads the same in every encoding that a page may have.
-      format: { ascii_only: true, comments: /^!/ },
-    }),
-  ],
+  plugins: [nodeResolve({ browser: true }), minifier],
 };
 
 /** Each entry that has a CommonJS form, and its ES module in `dist`. */

@@ -1,10 +1,8 @@
 import { Set } from '../built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
-import { readText } from './thrown-value.js';
+import { isHiddenByBrowser } from './thrown-value.js';
 import { elementsIn } from './tree.js';
-
-const HIDDEN_BY_BROWSER = /^Script error\.?$/;
 
 const candidates = new Set<Boundary>();
 
@@ -17,7 +15,7 @@ export function updateCatchAll(boundary: Boundary): void {
 /** Offers an error that no boundary owns, and that is no noise, to the first `catch-all` in the document. */
 export function offerToCatchAll(error: unknown): Outcome {
   const first = findFirst();
-  if (!first || HIDDEN_BY_BROWSER.test(readText(error, 'message'))) return undefined;
+  if (!first || isHiddenByBrowser(error)) return undefined;
   return offer(first, { error, source: 'unowned', path: [] }) && first;
 }
 

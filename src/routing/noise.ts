@@ -1,6 +1,6 @@
 import { Array } from '../built-ins.js';
 import { isIgnored } from './ignored.js';
-import { read, readText } from './thrown-value.js';
+import { read, readText, urlsIn } from './thrown-value.js';
 
 /*
  * Noise is an error that does not mean that the content broke. It is reported
@@ -27,8 +27,6 @@ const DISMISSALS: unknown[] = ['cancel', 'close'];
 const NO_ANSWER =
   /Failed to fetch|Network ?Error|Load failed|dynamically imported module|module script failed|Request aborted/i;
 
-/** The URL in each frame of a stack. */
-const FRAME_URLS = /[\w-]+:\/\/\S+(?=:\d+:\d+\)?$)/gm;
 /** Safari hides an extension's URL behind a scheme of its own. */
 const EXTENSION_URL = /^([\w-]+-extension|webkit-masked-url):/;
 
@@ -69,7 +67,7 @@ const isFailedRequest = (error: unknown): boolean =>
  * `JSON.parse`, and are on top when a child's request fails. That error is the caller's.
  */
 function isFromExtension(error: unknown, stack: string, filename: string): boolean {
-  const urls = stack.match(FRAME_URLS) ?? [];
+  const urls = urlsIn(stack);
   const isAnswer = isFailedRequest(error) || readText(error, 'name') === 'SyntaxError';
   const raisers = isAnswer ? [urls.at(-1) ?? filename] : [urls[0] ?? '', filename];
   return raisers.some((url) => EXTENSION_URL.test(url));

@@ -27,6 +27,15 @@ export function getErrorMessage(value: unknown): string {
 /** True for what a WeakMap takes as a key: an object or a function. */
 export const isObject = (value: unknown): value is object => Object(value) === value;
 
+/** True for all that the browser tells of an error in a script of another origin. */
+export const isHiddenByBrowser = (error: unknown): boolean =>
+  /^Script error\.?$/.test(readText(error, 'message'));
+
+const FRAME_URLS = /[\w-]+:\/\/\S+(?=:\d+:\d+\)?$)/gm;
+
+/** The URL in each frame of a stack. */
+export const urlsIn = (stack: string): string[] => stack.match(FRAME_URLS) ?? [];
+
 /** Next.js throws to carry out `redirect()` and `notFound()`, and catches that further out. */
 export const isControlFlow = (error: unknown): boolean =>
   readText(error, 'digest').startsWith('NEXT_');

@@ -63,8 +63,8 @@ function notePrototype(prototype: object): void {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(base))) {
       if (PRIVATE_NAME.test(name) && value?.[TAG] === 'AsyncFunction') patch(base, name, unwatched);
     }
+    patch(base, 'addController', addController);
   }
-  if (prototype === base) patch(base, 'addController', addController);
   if (Object.hasOwn(prototype, 'scheduleUpdate')) {
     // Subclasses override `getUpdateComplete` with async functions, which would make a new rejection.
     patch(prototype, 'scheduleUpdate', (update, element: Element, args) =>

@@ -4,7 +4,6 @@ import {
   isNative,
   Map,
   Node,
-  Set,
   sourceOf,
   String,
   WeakMap,
@@ -25,21 +24,21 @@ interface Registration {
 }
 
 const wrappers = new WeakMap<object, Callable>();
-/** By target, then by listener, then by type. */
-const registrations = new WeakMap<object, WeakMap<object, Map<string, Registration>>>();
+/** By target, then by listener, then by type. A listener that has been removed keeps its type. */
+const registrations = new WeakMap<object, WeakMap<object, ByType>>();
+type ByType = Map<string, Registration | undefined>;
 
 export function wrapListeners(): void {
   // A listener from before the load is in the browser's list unwrapped, which takes a second
   // removal to find. If a library wrapped that function before us, it must not hear the extra call.
   const { removeEventListener } = Node.prototype;
-  const added = isNative(removeEventListener) ? undefined : new AddedListeners();
+  const canRemove = isNative(removeEventListener);
 
   function onAdd(add: Callable, self: EventTarget, args: unknown[], isKnown: boolean): unknown {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
     if (isLocal(listener)) {
       const target = self ?? window;
-      if (added) added.add(target, type, listener);
-      else removeEventListener.call(target, type, listener, options);
+      if (canRemove) removeEventListener.call(target, type, listener, options);
       for (const library of libraries) library.noteListener?.(target, type, listener);
       if (!holderOf(target)) {
         const isOwned =
@@ -47,7 +46,9 @@ export function wrapListeners(): void {
         const step = isOwned
           ? noteListener('addEventListener', target, String(type), listener, options?.once)
           : undefined;
-        register(target, listener, type, { step, options });
+        register(target, listener, String(type), { step, options });
+      } else if (!canRemove) {
+        register(target, listener, String(type), {});
       }
       args[1] = wrapperOf(listener);
     }
@@ -62,30 +63,15 @@ export function wrapListeners(): void {
 
   patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
-    const target = self ?? window;
     const wrapper = wrappers.get(listener);
-    if (wrapper && (!added || added.has(target, type, listener))) {
-      if (!added) remove.call(self, type, listener, options);
-      registrations.get(target)?.get(listener)?.delete(type);
+    const byType = registrations.get(self ?? window)?.get(listener);
+    if (wrapper && (canRemove || byType?.has(String(type)))) {
+      if (canRemove) remove.call(self, type, listener, options);
+      byType?.set(String(type), undefined);
       args[1] = wrapper;
     }
     return apply(remove, self, args);
   });
-}
-
-/** Where each listener has been added since the load. */
-class AddedListeners {
-  readonly #types = new WeakMap<object, WeakMap<EventTarget, Set<string>>>();
-
-  add(target: EventTarget, type: string, listener: object): void {
-    const byTarget = this.#types.get(listener) ?? new WeakMap();
-    this.#types.set(listener, byTarget);
-    byTarget.set(target, (byTarget.get(target) ?? new Set()).add(String(type)));
-  }
-
-  has(target: EventTarget, type: string, listener: object): boolean {
-    return !!this.#types.get(listener)?.get(target)?.has(String(type));
-  }
 }
 
 const hasOwnListeners = (): boolean => !askLibraries((library) => library.sharesListeners?.());
@@ -98,7 +84,7 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
   const takeStep = (target: EventTarget, { type }: Event): Step | undefined => {
     const byType = registrations.get(target)?.get(listener);
     const registration = byType?.get(type);
-    if (registration?.options?.once) byType!.delete(type);
+    if (registration?.options?.once) byType!.set(type, undefined);
     return registration?.step;
   };
   wrapper = track((self: EventTarget | undefined, [event]: [Event]) => {
@@ -127,7 +113,7 @@ function rulesFor(listener: Callable): ListenerRule[] {
 
 function register(target: EventTarget, listener: object, type: string, added: Registration): void {
   const byListener = registrations.get(target) ?? new WeakMap();
-  const byType: Map<string, Registration> = byListener.get(listener) ?? new Map();
+  const byType: ByType = byListener.get(listener) ?? new Map();
   registrations.set(target, byListener.set(listener, byType));
   const known = byType.get(type);
   if (!known || known.options?.signal?.aborted) byType.set(type, added);

@@ -18,12 +18,15 @@ const TIMERS = {
 
 export function wrapTimers(): void {
   for (const [api, current] of Object.entries(TIMERS)) {
-    patchUnderMonitors({ holder: globalThis, key: api, current }, (schedule, self, args, isKnown) => {
-      const [callback, delay] = args;
-      if (isLocalFunction(callback))
-        args[0] = bind(callback, isKnown ? noteTimer(api, callback, delay) : undefined);
-      return apply(schedule, self, args);
-    });
+    patchUnderMonitors(
+      { holder: globalThis, key: api, current },
+      (schedule, self, args, isKnown) => {
+        const [callback, delay] = args;
+        if (isLocalFunction(callback))
+          args[0] = bind(callback, isKnown ? noteTimer(api, callback, delay) : undefined);
+        return apply(schedule, self, args);
+      },
+    );
   }
 }
 

@@ -1,6 +1,6 @@
 import { isWebKit } from '../../built-ins.js';
 import { member, tagOf } from '../../routing/dom.js';
-import { readText } from '../../routing/thrown-value.js';
+import { isHiddenByBrowser } from '../../routing/thrown-value.js';
 import { elementsIn } from '../../routing/tree.js';
 import { isAfterTimer, passageOf } from '../awaits/index.js';
 import { askLibraries } from '../library.js';
@@ -11,8 +11,6 @@ import { elementOf, isScript, NOBODY, ownerOf, type Owner } from '../trail/owner
 import { parseFrames } from '../trail/stack.js';
 import { trailOf, type Step } from '../trail/step.js';
 import type { Facts } from '../verdict/facts.js';
-
-const HIDDEN_BY_BROWSER = /^Script error\.?$/;
 
 /** Puts the page, the trail that ends at `last` and the error into the plain data that the rules read. */
 export function factsOf(error: unknown, last: Step | undefined): Facts {
@@ -26,7 +24,7 @@ export function factsOf(error: unknown, last: Step | undefined): Facts {
       frames: askLibraries((library) => library.dropFrames?.(frames)) ?? frames,
       isWrapped,
       text: typeof error === 'string' ? error : undefined,
-      isHidden: HIDDEN_BY_BROWSER.test(readText(error, 'message')),
+      isHidden: isHiddenByBrowser(error),
       wasAwaited: passageOf(error).length > 0,
       isAfterTimer: isAfterTimer(),
     },

@@ -1,11 +1,10 @@
 import { invoke, member } from '../../routing/dom.js';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject, urlsIn } from '../../routing/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
 import { readStack } from '../trail/frames.js';
 import { ownerOf } from '../trail/owner.js';
 import type { Evidence } from '../library.js';
 
-const FRAME_URLS = /\w+:\/\/\S+(?=:\d+:\d+\)?$)/gm;
 const QUERY_AND_HASH = /[?#].*/;
 const CLASSIC_TYPE = /^$|script/;
 
@@ -23,7 +22,7 @@ const firstUrl = typeof document === 'undefined' ? '' : pageUrl();
  */
 export const byScriptUrl: Evidence = ({ error, filename, promise, scope }) => {
   // The outermost frame is where the code was entered. The page may call a widget's functions.
-  const urls = readStack(error).ownCode.match(FRAME_URLS) ?? [];
+  const urls = urlsIn(readStack(error).ownCode);
   const entry = urls.at(-1) ?? filename;
   if (!entry) return undefined;
   const url = withoutQuery(entry);

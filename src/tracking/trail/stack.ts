@@ -19,15 +19,13 @@ const linesOf = (stack: string): RegExpExecArray[] => [
 /** The page's frames that were on the stack, innermost first. Callers that await are left out. */
 export const parseFrames = (stack: string): StackFrame[] =>
   linesOf(stack)
-    .map(([, label = '', place = '', url = '', line = 0, column = 0]) => {
-      return {
-        name: OWN_NAME.exec(label)?.[1] ?? '',
-        label,
-        url,
-        place,
-        offset: +line * LONGEST_LINE + +column,
-      };
-    })
+    .map(([, label = '', place = '', url = '', line = 0, column = 0]) => ({
+      name: OWN_NAME.exec(label)?.[1] ?? '',
+      label,
+      url,
+      place,
+      offset: +line * LONGEST_LINE + +column,
+    }))
     .filter(({ url }) => !NATIVE_PLACE.test(url))
     // WebKit gives an async function a second frame until its first `await`.
     .filter(({ name }, index, all) => !(isWebKit && name && name === all[index - 1]?.name));

@@ -1,5 +1,5 @@
-import type { Facts, StepFacts } from './facts.js';
 import { Object } from '../../built-ins.js';
+import type { Facts, StepFacts } from './facts.js';
 import { changesUrl, definesAsync } from './patterns.js';
 
 /*
