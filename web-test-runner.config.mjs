@@ -5,7 +5,7 @@ import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
 import { FULL_MATRIX } from './test/support/matrix.js';
 import { quietReporter, resultsReporter } from './test/support/reporters.mjs';
-import { serveBundles, servePages } from './test/support/server.mjs';
+import { bundleAssertions, serveBundles, servePages } from './test/support/server.mjs';
 
 export default {
   files: [
@@ -23,7 +23,7 @@ export default {
   port: await freePort(),
   nodeResolve: { exportConditions: ['production'] },
   middleware: [servePages, serveBundles, serveBuiltText, serveLitCard, serveManual],
-  plugins: [sendKeysPlugin(), sendMousePlugin()],
+  plugins: [bundleAssertions, sendKeysPlugin(), sendMousePlugin()],
   reporters: [quietReporter(), resultsReporter],
   browserStartTimeout: 120_000,
   testsStartTimeout: 120_000,

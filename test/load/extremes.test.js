@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { MANY } from '../support/matrix.js';
 import { DEFAULT, open, until } from '../support/page.js';
 
 const MESSAGE = `<error-boundary id="a"><i></i><p slot="fallback" hidden data-boundary-error="message"></p></error-boundary>
@@ -11,17 +12,17 @@ async function expectAnswer(page) {
 }
 
 describe('under load', () => {
-  it('a storm of 10,000 errors fires 10,000 events and renders the fallback once', async () => {
+  it(`a storm of ${MANY} errors fires as many events and renders the fallback once`, async () => {
     const page = await open(
       `<error-boundary id="a" stop-propagation><i onclick="boom()"></i></error-boundary>`,
     );
     let renders = 0;
     page.$('#a').fallbackRender = () => `render ${++renders}`;
     for (let batch = 0; batch < 10; batch++) {
-      for (let count = 0; count < 1000; count++) page.$('i').click();
+      for (let count = 0; count < MANY / 10; count++) page.$('i').click();
       await page.settle();
     }
-    expect([page.probe.caught.length, page.text]).to.eql([10_000, 'render 1']);
+    expect([page.probe.caught.length, page.text]).to.eql([MANY, 'render 1']);
   });
 
   it('the innermost of 500 nested boundaries catches, and the outermost resets them all', async () => {

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { MANY } from '../support/matrix.js';
 import { DEFAULT, LIBRARY, LIT, open, until } from '../support/page.js';
 
 // Only Chromium lets a page force a collection.
@@ -33,10 +34,10 @@ const COUNT_LISTENERS = `<script>
 </script>`;
 
 describeWithGc('memory', () => {
-  it('frees 10,000 boundaries that were mounted, failed, reset and removed', async () => {
+  it(`frees ${MANY} boundaries that were mounted, failed, reset and removed`, async () => {
     const page = await open(FORGETFUL, { head: COUNT_LISTENERS + LIBRARY });
     const before = page.window.listeners;
-    const failed = await page.run(async () => {
+    const failed = await page.run(async (many) => {
       customElements.define(
         'x-card',
         class extends HTMLElement {
@@ -47,7 +48,7 @@ describeWithGc('memory', () => {
       );
       const parent = document.body.appendChild(document.createElement('div'));
       parent.innerHTML =
-        '<error-boundary catch-resources><x-card></x-card></error-boundary>'.repeat(10_000);
+        '<error-boundary catch-resources><x-card></x-card></error-boundary>'.repeat(many);
       const boundaries = [...parent.children];
       for (const boundary of boundaries) {
         boundary.catchAll = true;
@@ -60,8 +61,8 @@ describeWithGc('memory', () => {
       await boundaries.at(-1).updateComplete;
       parent.remove();
       return count;
-    });
-    expect(failed).to.equal(10_000);
+    }, MANY);
+    expect(failed).to.equal(MANY);
     await expectCollected(page);
     expect(page.window.listeners).to.equal(before);
   });
@@ -96,15 +97,15 @@ describeWithGc('memory', () => {
 
   it('keeps no error of a storm but the first', async () => {
     const page = await open(`<error-boundary id="a"><i></i></error-boundary>${FORGETFUL}`);
-    page.run(() => {
+    page.run((many) => {
       const i = document.querySelector('i');
       i.onclick = () => {
         const error = new Error('boom');
         if (window.a.hasError) window.refs.push(new WeakRef(error));
         throw error;
       };
-      for (let count = 0; count < 10_000; count++) i.click();
-    });
+      for (let count = 0; count < many; count++) i.click();
+    }, MANY);
     await expectCollected(page);
     expect(page.text).to.equal(DEFAULT);
   });

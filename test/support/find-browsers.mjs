@@ -12,7 +12,11 @@ const onWindows = (path) =>
 export const ENGINES = {
   Chromium: {
     setting: 'CHROME_PATH',
-    commands: ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'],
+    // The shell is the same engine without the browser around it, and opens a page sooner.
+    commands: [
+      ...['chromium-headless-shell', 'chromium', 'chromium-browser'],
+      ...['google-chrome', 'google-chrome-stable', 'chrome'],
+    ],
     places: [
       '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
       '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -60,12 +64,18 @@ export async function chromiumOptions(path) {
   const args = [
     '--disable-background-networking',
     '--js-flags=--expose-gc',
+    '--enable-precise-memory-info',
     // Parts of the toolbar are web pages, which take seconds to load even with no window.
     '--disable-features=InitialWebUI,WebUIReloadButton,WebUIOmniboxPopup,WebUIOmniboxAimPopup',
   ];
   // Chromium does not start as root with its sandbox on.
   if (process.getuid?.() === 0) args.push('--no-sandbox');
-  if (path) return { executablePath: path, args };
+  if (path)
+    return {
+      executablePath: path,
+      args,
+      headless: path.includes('headless-shell') ? 'shell' : true,
+    };
   if (platform !== 'linux' || process.arch !== 'x64') {
     throw new Error(`No browser found: ${ENGINES.Chromium.advice}, or set CHROME_PATH.`);
   }

@@ -7,6 +7,9 @@ export const FULL_MATRIX = globalThis.FULL_MATRIX ?? globalThis.process.env.FULL
 /** The variants that only the full matrix runs: `['19', ...inFullMatrix('18')]`. */
 export const inFullMatrix = (...variants) => (FULL_MATRIX ? variants : []);
 
+/** How many boundaries or errors a test of load makes. */
+export const MANY = FULL_MATRIX ? 10_000 : 2000;
+
 /**
  * The `cases` to run with `variant`, which is one of `variants`. The full matrix runs them all.
  * The default run deals them out like cards, so that each case and each variant runs at least once.

@@ -26,6 +26,13 @@ export async function servePages(context, next) {
     .end(file.body);
 }
 
+/** The assertions are 35 modules, which each test file would load one by one. This makes them one. */
+export const bundleAssertions = {
+  name: 'bundle-assertions',
+  resolveImport: ({ source }) =>
+    source === '@open-wc/testing' ? '/bundle/assertions.js?format=esm' : undefined,
+};
+
 /** `/bundle/react.jsx?react=18` is that file of `test/fixtures`, bundled into a classic script. */
 export async function serveBundles(context, next) {
   if (!context.path.startsWith('/bundle/')) return next();

@@ -1,11 +1,12 @@
 import { expect } from '@open-wc/testing';
+import { inFullMatrix } from '../support/matrix.js';
 import { LIBRARY, open, serve, until } from '../support/page.js';
 import { built } from './builds.js';
 
 /* Work that ends is its owner's, even if it goes through a library. Each app runs as `a`, `b` and `page`. */
 
 const PLACES = ['a', 'b', 'page'];
-const BUILDS = ['as written', 'minified'];
+const BUILDS = ['minified', ...inFullMatrix('as written')];
 
 /** Lets each place fail in turn, by `fail(page, place)`, and gives the errors that boundaries took. */
 async function failEach(page, fail) {
