@@ -3,7 +3,8 @@ import { passesItself } from './patterns.js';
 
 /*
  * The decisions that cannot wait for an error. A scheduler's flush must not run as an owner at
- * all, or the whole page's awaits would be followed. A debounce must not lengthen its trail.
+ * all, or the whole page's awaits would be followed. A debounce must not lengthen its trail, or it
+ * would look like a loop.
  */
 
 export const isSchedulersStep = ({ api }: StepFacts): boolean => api === 'queueMicrotask';
@@ -20,20 +21,21 @@ export interface PromiseFacts {
 export const isSchedulersPromise = ({ isBare, isOwn }: PromiseFacts): boolean => isBare && !isOwn;
 
 /**
- * If Vue loaded before us, we never saw that promise made. It shows in its use:
- * it is given a named function alone, is settled already, and has no value.
+ * If Vue loaded before us, we never saw its promise made, and know it by its use: `then` is given
+ * one named function, and the promise is settled already and has no value.
  */
 export const mayBeFlush = (name: string, onError: unknown): boolean => !!name && !onError;
 
 export const isFlush = (wasSettled: boolean, value: unknown): boolean =>
   wasSettled && value === undefined;
 
-/** A timer that fires a little early is set again for this many milliseconds. */
+/** A timeout up to this long only makes up for a timer that fired early. */
 const SLACK_MS = 2;
 
 /**
  * lodash's `debounce` wakes, finds that it has been called again, and sets the same callback
  * for the rest of its delay. That is still the `first` timeout, and no second round of a loop.
+ * `hasOwnerRunSince` says that more of the owner's code, such as a keystroke's, ran after `first` was set.
  */
 export function isRestOfDelay(
   first: StepFacts,

@@ -77,7 +77,7 @@ export interface Facts {
   isDisowned?: boolean;
   /** The owner is a `<script>`. */
   isScript?: boolean;
-  /** True if the page has more elements of the owner's class, and none of them took this step. */
+  /** True if the page has more elements of the owner's class, and no other took this step. */
   isAloneIn(step: StepFacts): boolean;
   /** WebKit leaves a function out of a stack if its last act is a call. */
   dropsTailCalls?: boolean;

@@ -8,11 +8,11 @@ import * as patterns from './patterns.js';
  * not write is therefore no evidence of whose callback fails in it.
  */
 
-/** The first step that goes on, rather than ends. */
+/** The first step that repeats, rather than ends. */
 export const findLoop = ({ trail }: Facts): StepFacts | undefined =>
-  trail.find((step) => goesOn(step, trail));
+  trail.find((step) => isLoopStep(step, trail));
 
-function goesOn(step: StepFacts, trail: StepFacts[]): boolean {
+function isLoopStep(step: StepFacts, trail: StepFacts[]): boolean {
   const { api, text, name, delay } = step;
   const isAgain = trail.find((each) => each.api === api && each.text === text) !== step;
   if (api === 'await') return isAgain;
@@ -29,7 +29,7 @@ export function findClassLoop(facts: Facts): StepFacts | undefined {
   return own.find(
     (step) =>
       step.api !== 'await' &&
-      goesOn(step, trail) &&
+      isLoopStep(step, trail) &&
       !patterns.usesThis(step.text) &&
       facts.isAloneIn(step),
   );
@@ -43,24 +43,26 @@ export function findHelperLoop(facts: Facts): StepFacts | undefined {
     const before = trail[index]!;
     if (own.includes(step)) {
       // An inline script may be a whole library, with a ticker for the widgets around it.
-      return isScript && goesOn(step, trail) && ownCode.some(patterns.callsStoredFunctions);
+      return isScript && isLoopStep(step, trail) && ownCode.some(patterns.callsStoredFunctions);
     }
     if (step.api === 'await') {
       if (!own.includes(before) && isNextJob(step, before, facts)) return true;
-      return goesOn(step, trail) || (step === trail.at(-1) && callsStoredAfterPause(step, facts));
+      return (
+        isLoopStep(step, trail) || (step === trail.at(-1) && callsStoredAfterPause(step, facts))
+      );
     }
     // jQuery, loaded in a boundary, hands out every widget's `$(ready)` from its own listener.
     const isHandedOut =
       isScript && step.api === 'setTimeout' && !own.includes(before) && !isWithin(step, before);
     // htmx swaps what a button asked for into another part of the page. A batch has a list of jobs.
     const servesOthers = step.reachesOut || patterns.callsStoredFunctions(step.text);
-    return goesOn(step, trail) || servesOthers || isHandedOut;
+    return isLoopStep(step, trail) || servesOthers || isHandedOut;
   });
 }
 
 /**
- * A helper's async function has no text to read, and in its first round has not repeated. A loop or
- * a batch then shows as one that only paused, as in `await sleep()`, and calls a function with no name.
+ * A helper that awaits only a pause, as in `await sleep()`, and then calls an anonymous function, is
+ * most likely calling a subscriber. Nothing else shows a loop over `await` in its first round.
  */
 function callsStoredAfterPause({ isPause }: StepFacts, { error, dropsTailCalls }: Facts): boolean {
   const [helper, callee] = [error.frames.at(-1), error.frames.at(-2)];
@@ -84,31 +86,32 @@ function isNextJob(step: StepFacts, before: StepFacts, { error, trail }: Facts):
  * A ticker only calls others. So if a helper's callback raised the error itself, or
  * in work that is written within it, that is the error of whoever asked for the loop.
  */
-export function raisedItself(facts: Facts): boolean {
+export function helperRaisedIt(facts: Facts): boolean {
   const { trail, error, isScript } = facts;
   const loop = findHelperLoop(facts);
   if (!loop) return false;
   const later = trail.slice(trail.indexOf(loop) + 1);
-  if (loop.api === 'await') return isAwaitLoopsOwn([loop, ...later], error);
+  if (loop.api === 'await') return awaitLoopRaisedIt([loop, ...later], error);
 
-  const isLoops = (step: StepFacts): boolean =>
+  const belongsToLoop = (step: StepFacts): boolean =>
     step.api === 'await' ? isCallbackOrCallee(step.frames, loop) : isWithin(step, loop);
-  if (!later.every(isLoops)) return false;
+  if (!later.every(belongsToLoop)) return false;
   if (later.at(-1)?.api === 'fetch') return !patterns.callsStoredFunctions(loop.text);
-  // The browser hides only what another origin's script throws, so no callback of the page's did.
+  // A hidden error comes from another origin, and no subscriber of the page's. If the owner is a script, it is that one.
   if (error.isHidden) return !!isScript;
   if (error.text) return patterns.throwsText(loop.text, error.text);
 
   const frames = error.isWrapped ? framesAbove(loop, error.frames) : error.frames;
-  // A lone frame is the callback's, unless that ended in a call or awaited another function.
+  // A lone frame above our wrapper is the callback's, unless WebKit has dropped that for its last call.
+  // With no wrapper below, it is an async callback that has resumed, unless the error came through an `await`.
   const isCallback = error.isWrapped
     ? !(facts.dropsTailCalls && patterns.mayEndInCall(loop.text))
-    : !error.wasAwaited && loop.text.includes('await');
+    : !error.wasAwaited && patterns.mentions(loop.text, 'await');
   return (frames.length === 1 && isCallback) || isCallee(frames, loop);
 }
 
 /** The loop's function may fail, and so may a named one that it awaits. A job or a subscriber is another's. */
-function isAwaitLoopsOwn(steps: StepFacts[], { frames, wasAwaited }: ErrorFacts): boolean {
+function awaitLoopRaisedIt(steps: StepFacts[], { frames, wasAwaited }: ErrorFacts): boolean {
   const isInLoop = steps.every(({ api }) => api === 'await');
   if (!isInLoop || (steps.at(-1)!.frames?.length ?? 0) > 1) return false;
   return wasAwaited ? frames.at(-1)?.name !== '' : frames.length <= 1;

@@ -6,6 +6,7 @@ import {
   definesAsync,
   isForwarder,
   listensFor,
+  mentions,
   passes,
 } from './patterns.js';
 
@@ -30,7 +31,7 @@ export function ownStepsOf(facts: Facts): StepFacts[] {
     const isOwn =
       step.api === 'await'
         ? isOwnAwait(step, code, before.api !== 'await' || own.includes(before))
-        : code.some((text) => gives(text, step)) || isOwnGlobal(step, facts);
+        : code.some((text) => registers(text, step)) || isOwnGlobal(step, facts);
     if (isOwn) own.push(step);
   }
   return own;
@@ -47,9 +48,9 @@ function isOwnAwait({ frames = [] }: StepFacts, code: string[], isCallerOwn: boo
 }
 
 /** True if `code` is what gave the browser the callback of `step`. */
-function gives(code: string, { api, text, name = '', type }: StepFacts): boolean {
+function registers(code: string, { api, text, name = '', type }: StepFacts): boolean {
   // `() => e()` may be in a minified library and in the widget, so the widget must call the API too.
-  const callsApi = code.includes(api);
+  const callsApi = mentions(code, api);
   if (text && code.includes(text)) return callsApi || !isForwarder(text);
   if (!callsApi) return false;
   // A bound method has no text, only a name.

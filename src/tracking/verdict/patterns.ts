@@ -1,7 +1,7 @@
 import { RegExp } from '../../built-ins.js';
 
 /*
- * Every question that the rules ask of a function's text. Comments are never read.
+ * Every pattern that the rules look for in a function's text. Comments are left out first.
  */
 
 /** A string, in which `//` starts no comment, or a comment. */
@@ -10,12 +10,15 @@ const SPECIAL_CHARACTERS = /[^\w\s]/g;
 
 const codeOf = (text: string): string => text.replace(STRING_OR_COMMENT, '$1');
 
-/** Looks for `pattern` in `text`. Each `@` in it stands for `word`, and no longer name. */
+/** Looks for `pattern` in `text`. Each `@` in it stands for `word` as a whole identifier. */
 function has(text: string, pattern: string, word: string | undefined): boolean {
   if (!word || !text.includes(word)) return false;
   const whole = `(?<![\\w$#])${word.replace(SPECIAL_CHARACTERS, '\\$&')}(?![\\w$])`;
   return new RegExp(pattern.replaceAll('@', () => whole)).test(codeOf(text));
 }
+
+/** True if `word` stands anywhere in `text` but in a comment. */
+export const mentions = (text: string, word: string): boolean => codeOf(text).includes(word);
 
 /** `paint()` or `card.paint()`. */
 export const calls = (text: string, name?: string): boolean => has(text, '@\\(', name);
@@ -42,7 +45,7 @@ export function passes(text: string, api: string, name: string): boolean {
 export const listensFor = (text: string, type?: string): boolean =>
   has(text, `addEventListener\\(\\s*\\W@\\W,\\s*(?!function|async)[\\w$.#]+\\s*[(,)]`, type);
 
-/** `schedule(expired, rest)` within `expired`. lodash has `setTimeout` under a name that is minified. */
+/** The function passes itself as a first argument. lodash calls `setTimeout` by a name that is minified. */
 export const passesItself = (text: string, name?: string): boolean => has(text, '\\(@,', name);
 
 const BRANCH = /\bif\b|\?|&&|\|\|/;

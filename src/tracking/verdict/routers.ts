@@ -1,11 +1,11 @@
 import { Object } from '../../built-ins.js';
 import type { Facts, StepFacts } from './facts.js';
-import { changesUrl, definesAsync } from './patterns.js';
+import { changesUrl, definesAsync, mentions } from './patterns.js';
 
 /*
  * A router hears a click on a link, and starts the next page's loaders and a page-view ping
- * from there. None of that is the link's. What is written in the link's handler, in its
- * class or in a global function that it calls still is, unless that code changes the URL.
+ * from there. None of that is the link's. Work that is written in the link's handler still is. So is
+ * work in its class or in a global function that it calls, unless that code changes the URL.
  */
 
 /** The first step that a router may have taken. */
@@ -19,7 +19,7 @@ export function findRoutersStep({ trail, ownCode, globals }: Facts): StepFacts |
     const code = api === 'fetch' ? [running] : [running, ...linksCode];
     if (api !== 'await') running = text;
     // A button whose own handler changes the URL has called no router.
-    if (!navigation || (navigation === 'pushState' && entry.includes(navigation))) return false;
+    if (!navigation || (navigation === 'pushState' && mentions(entry, navigation))) return false;
     if (api !== 'await') return !text || !code.some((each) => each.includes(text));
     if (!frames) return true;
     return frames.length > 1 && !code.some((each) => definesAsync(each, frames[0]!.name));

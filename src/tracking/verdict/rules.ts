@@ -1,6 +1,6 @@
 import { isSchedulersStep } from './early.js';
 import type { Facts } from './facts.js';
-import { findClassLoop, findHelperLoop, findLoop, raisedItself } from './loops.js';
+import { findClassLoop, findHelperLoop, findLoop, helperRaisedIt } from './loops.js';
 import { findRoutersStep } from './routers.js';
 
 /*
@@ -9,7 +9,10 @@ import { findRoutersStep } from './routers.js';
  * The numbers are those of docs/what-is-caught.md.
  */
 
-/** `owner` and `nobody` are final. After `unknown`, other evidence may still find a trail. */
+/**
+ * `owner` and `nobody` are final. `unknown` says only that this trail proves nothing. The Error
+ * may still have been made in code of a known owner, such as a listener that a ticker set off.
+ */
 type Answer = 'owner' | 'nobody' | 'unknown';
 
 const RULES = [
@@ -22,6 +25,7 @@ const RULES = [
   // The page has said so, by `ownedBy(null, …)`.
   ['disowned', 'nobody', ({ isDisowned }) => isDisowned],
   // Rule 5. Lit, Svelte and React each flush the whole page's updates in one microtask.
+  // A widget's own `queueMicrotask` looks the same, so it is missed.
   ['scheduler', 'unknown', ({ trail }) => trail.some(isSchedulersStep)],
   // Rule 5. React Router starts the next page's loaders during the click on a link.
   ['router', 'nobody', findRoutersStep],
@@ -29,8 +33,8 @@ const RULES = [
   ['shared', 'nobody', ({ trail }) => trail.some(({ isShared }) => isShared)],
   // Rule 4. `timer ??= setInterval(tickAll, 1000)` serves every clock of the class.
   ['class-loop', 'unknown', findClassLoop],
-  // Rule 2. `startClock(this)` sets an interval for one card, and that callback itself throws.
-  ['helper-raised', 'owner', raisedItself],
+  // Rule 4. `startClock(this)` sets an interval for one card, and that callback itself throws.
+  ['helper-raised', 'owner', helperRaisedIt],
   // Rule 4. GSAP's ticker calls the tweens of every card, whichever woke it.
   ['helper-loop', 'unknown', findHelperLoop],
   // Rule 3. Every loop on the trail is the element's own.
