@@ -10,4 +10,22 @@ export const RELEASE = '39327a4';
  * - `engines`: where it fails, such as `['Firefox']`, unless that is everywhere.
  * - `reason`: the result that was corrected on purpose, or the private file that the test reads.
  */
-export const EXCEPTIONS = [];
+export const EXCEPTIONS = [
+  {
+    file: 'test/tracking/machinery.test.js',
+    title:
+      "the first card is not blamed for the second's failure in > a debounced function that both call",
+    reason:
+      "A debounce is work that ends, so that a search box is caught. One that several cards share is then its first caller's.",
+  },
+  {
+    file: 'test/pages/manual.test.js',
+    title: "the manual's examples > src/tracking/platform/post-task.ts",
+    reason: 'This example for contributors imports private files, which have moved.',
+  },
+  {
+    file: 'test/node/entries.test.mjs',
+    title: '/element and the main entry import in Node, and export just the public API',
+    reason: 'It lists every export, and `ignoreErrors` has been added. None has gone.',
+  },
+];

@@ -67,10 +67,8 @@ async function webkitLauncher(driverPath) {
     throw new Error(`WebKit needs a display: ${ENGINES.WebKit.advice}.`);
   }
   const [command, ...args] = [...(xvfb ? [xvfb, '-a'] : []), driverPath, `--port=${port}`];
-  // With no graphics card, compositing takes a third of WebKitGTK's time.
-  const env = { WEBKIT_DISABLE_COMPOSITING_MODE: '1', ...process.env };
   // In a group of its own, so that one signal ends the display, the driver and the browser.
-  const driver = spawn(command, args, { stdio: 'ignore', detached: true, env });
+  const driver = spawn(command, args, { stdio: 'ignore', detached: true });
   driver.unref();
   process.on('exit', () => driver.exitCode === null && process.kill(-driver.pid));
   await answers(`http://127.0.0.1:${port}/status`);
