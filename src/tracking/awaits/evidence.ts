@@ -74,7 +74,7 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): [(Step | undefined
 
 const isError = (error: unknown): boolean => error instanceof Error || !!readText(error, 'stack');
 
-/** An error is raised after its `await`, but WebKit gives the place where that function starts. */
+/** An error is raised after its `await`, and before its function's end. WebKit gives that end for an `await`. */
 function distanceTo({ site }: Wait, { offset }: StackFrame): number {
   const distance = isWebKit ? site!.offset - offset : offset - site!.offset;
   return distance < 0 ? Infinity : distance;

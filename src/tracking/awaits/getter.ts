@@ -17,6 +17,9 @@ const { prototype } = NativePromise;
 const SPECIES: typeof Symbol.species = Symbol.species;
 const original = Object.getOwnPropertyDescriptor(prototype, 'constructor')!;
 
+/** WebKit's streams are written with promises, and their `then` reads `constructor` too. */
+const WEBKITS_OWN_THEN = 'then@[native code]';
+
 /** What the property would hold without us. */
 let value: unknown;
 
@@ -45,7 +48,9 @@ const accessor = {
       followOwnersAwait(this, scope, trace);
     } else {
       // An Error whose stack is unread would keep the `this` of each frame alive.
-      (isFollowed ? followPagesAwait : keep)(this, trace && framesOf(trace)[0]);
+      const site = trace && framesOf(trace)[0];
+      if (site || !trace?.stack?.includes(WEBKITS_OWN_THEN))
+        (isFollowed ? followPagesAwait : keep)(this, site);
     }
     return value;
   },
