@@ -6,8 +6,8 @@ import { Element, isBrowser, Object, Reflect, TAG, WeakMap } from '../built-ins.
  * the object itself, so these functions start their search at its prototype.
  */
 
-export const ELEMENT_NODE = 1;
-export const FRAGMENT_NODE = 11;
+const ELEMENT_NODE = 1;
+const FRAGMENT_NODE = 11;
 
 type Getter = (this: object) => unknown;
 type Getters = Record<PropertyKey, Getter>;

@@ -61,7 +61,7 @@ function makeProject(vueFolder) {
 
 const VERSIONS = [['the current Vue', '.'], ...inFullMatrix(['Vue 3.3', 'test/versions'])];
 
-// The tests of a suite are one session of editing, in one page that is never reloaded.
+// The tests of a suite are one edit after another, in one page that is never reloaded.
 for (const [version, vueFolder] of VERSIONS) {
   describe(`an edit under Vite, with ${version}`, () => {
     let folder, server, browser, page;
