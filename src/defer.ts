@@ -1,4 +1,4 @@
-import { addOwnListener, DataTransfer, isBrowser, isWebKit, Map } from './built-ins.js';
+import { addOwnListener, DataTransfer, isBrowser, isWebKit, Map, TAG } from './built-ins.js';
 import { invoke } from './routing/dom.js';
 
 /*
@@ -10,11 +10,18 @@ type Job = () => void;
 
 const XHTML = 'http://www.w3.org/1999/xhtml';
 
-/** Calls `job` in a microtask. */
-export const soon: (job: Job) => void = async (job) => {
+async function afterAwait(job: Job): Promise<void> {
   await undefined;
   job();
-};
+}
+
+/** An app's build may compile our `await` into a `then`, whose wrapper would queue a job in turn. */
+const isAwaitCompiled = !(TAG in afterAwait);
+
+/** Calls `job` in a microtask. */
+export const soon: (job: Job) => void = isAwaitCompiled
+  ? globalThis.queueMicrotask.bind(globalThis)
+  : afterAwait;
 
 /**
  * Calls `job` in a task of its own. That task joins the queue in which the browser

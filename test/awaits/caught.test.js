@@ -9,6 +9,9 @@ const BUILDS = {
   'as written, beside the classic script':
     LIBRARY + script('/bundle/awaits/app.js?mode=development'),
   'minified in one bundle with the main entry': script('/bundle/awaits/app-with-library.js'),
+  'as written, beside the main entry compiled for ES2016':
+    script('/bundle/main-entry.js?target=es2016') +
+    script('/bundle/awaits/app.js?mode=development'),
 };
 const PLACES = ['a', 'b', 'page'];
 

@@ -1,5 +1,5 @@
 import { Set, sourceOf } from '../../built-ins.js';
-import { later } from '../../defer.js';
+import { later, soon } from '../../defer.js';
 import { readText } from '../../routing/thrown-value.js';
 import type { Owner } from '../trail/owner.js';
 import type { Call } from '../trail/scope.js';
@@ -69,15 +69,14 @@ export const takeTrace = (): boolean => tracesLeft > 0 && tracesLeft-- > 0;
 /** The checkpoint that is running, or that the running task is about to start. */
 function join(): Checkpoint {
   if (!current) mark((current = new Checkpoint()));
-  if (!stepsLeft) void watchForEnd();
+  if (!stepsLeft) soon(watchForEnd);
   stepsLeft = QUIET_STEPS;
   return current;
 }
 
-async function watchForEnd(): Promise<void> {
-  do await undefined;
-  while (--stepsLeft);
-  current = undefined;
+function watchForEnd(): void {
+  if (--stepsLeft) soon(watchForEnd);
+  else current = undefined;
 }
 
 /** The first task also ends the reports of an earlier checkpoint, so that ours are not taken for those. */
