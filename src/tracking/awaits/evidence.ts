@@ -74,9 +74,9 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): [(Step | undefined
 
 const isError = (error: unknown): boolean => error instanceof Error || !!readText(error, 'stack');
 
-/** An error is raised after its `await`, and before its function's end. WebKit gives that end for an `await`. */
+/** An error is raised after its `await`, or after its function's start, which is what WebKit gives. */
 function distanceTo({ site }: Wait, { offset }: StackFrame): number {
-  const distance = isWebKit ? site!.offset - offset : offset - site!.offset;
+  const distance = offset - site!.offset;
   return distance < 0 ? Infinity : distance;
 }
 
