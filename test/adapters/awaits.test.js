@@ -2,7 +2,7 @@
 import { expect } from '@open-wc/testing';
 import { ENGINE } from '../awaits/engine.js';
 import { serve, until } from '../support/page.js';
-import { inEach, openReact, openVue, REACT_BUILDS, VUE_BUILDS } from './apps.js';
+import { followsWatch, inEach, openReact, openVue, REACT_BUILDS, VUE_BUILDS } from './apps.js';
 
 const NAMES = ['a', 'b', 'c', 'd', 'e', 'f'];
 
@@ -152,7 +152,10 @@ inEach('after an await in Vue', VUE_BUILDS, (build, wrapper) => {
         NAMES,
         starter,
       );
-      await expectBlamedAlone(page, '1 1 1 d failed 1 1 1', ['d']);
+      await page.reports(1);
+      if (kind === 'a watcher' && !followsWatch(build))
+        await expectBlamedAlone(page, '1 1 1 1 1 1', []);
+      else await expectBlamedAlone(page, '1 1 1 d failed 1 1 1', ['d']);
     });
   }
 

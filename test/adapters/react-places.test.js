@@ -5,8 +5,8 @@ import { openReact, REACT_BUILDS } from './apps.js';
 
 /** `page(isDirect)` makes a whole page in a boundary: its `<html>`, or a component that renders that. */
 function definePage() {
-  const html = (...body) =>
-    h('html', null, h('head', null, h('title', null, 'Test')), h('body', null, ...body));
+  // With or without us, WebKit stops drawing once React 18 has put in an <html> that has a <title>.
+  const html = (...body) => h('html', null, h('head'), h('body', null, ...body));
   function Content() {
     React.useEffect(() => void (window.isReady = true), []);
     return h('button', { id: 'go', onClick: () => boom() }, 'go');
