@@ -1,12 +1,13 @@
 /* global React, h, render, boundary, Child, Canvas, createRoot, hydrateRoot, renderToString, flushSync */
 import { expect } from '@open-wc/testing';
+import { ENGINE } from '../awaits/engine.js';
 import { open, script, until } from '../support/page.js';
 import { openReact, REACT_BUILDS } from './apps.js';
 
 /** `page(isDirect)` makes a whole page in a boundary: its `<html>`, or a component that renders that. */
 function definePage() {
-  // With or without us, WebKit stops drawing once React 18 has put in an <html> that has a <title>.
-  const html = (...body) => h('html', null, h('head'), h('body', null, ...body));
+  const html = (...body) =>
+    h('html', null, h('head', null, h('title', null, 'Test')), h('body', null, ...body));
   function Content() {
     React.useEffect(() => void (window.isReady = true), []);
     return h('button', { id: 'go', onClick: () => boom() }, 'go');
@@ -49,7 +50,10 @@ for (const build of REACT_BUILDS) {
     await page.shows('go');
     page.$('#go').click();
     await page.shows('failed');
-    expect(page.$('html').getClientRects()).to.have.length(1);
+    expect(page.window.getComputedStyle(page.$('html')).display).to.equal('block');
+    // Also without the library, WebKit stops drawing once React 18 puts in an <html> with a <title>.
+    if (ENGINE !== 'WebKit' || !build.includes('react=18'))
+      expect(page.$('html').getClientRects()).to.have.length(1);
     page.$('button').click();
     await page.shows('go');
   }

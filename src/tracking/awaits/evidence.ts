@@ -74,9 +74,10 @@ function findRaisers(checkpoint: Checkpoint, error: unknown): [(Step | undefined
 
 const isError = (error: unknown): boolean => error instanceof Error || !!readText(error, 'stack');
 
-/** An error is raised after its `await`, or after its function's start, which is what WebKit gives. */
+/** An error is raised after its `await`. For that place, WebKit gives the function's start or its end. */
 function distanceTo({ site }: Wait, { offset }: StackFrame): number {
   const distance = offset - site!.offset;
+  if (isWebKit) return Math.abs(distance);
   return distance < 0 ? Infinity : distance;
 }
 
