@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { root } from './shell.mjs';
 
-const LIMIT = 31_000;
+const LIMIT = 30_850;
 
 const { length } = gzipSync(readFileSync(join(root, 'dist/error-boundary.min.js')), { level: 9 });
 console.log(`The classic script is ${length} bytes gzipped. The limit is ${LIMIT}.`);
