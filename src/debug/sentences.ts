@@ -3,8 +3,10 @@ import { isControlFlow } from '../routing/thrown-value.js';
 import type { Explanation } from '../tracking/reports/explanation.js';
 import type { Line } from './line.js';
 
-const WRAP = 'wrap the callback in ownedBy(this, …), or in ownedBy with any node of the boundary.';
-const STATE = `start the work with boundary.run(…), or ${WRAP}`;
+// A page that names no charset would garble any character here that is not ASCII.
+const WRAP =
+  'wrap the callback in ownedBy(this, ...), or in ownedBy with any node of the boundary.';
+const STATE = `start the work with boundary.run(...), or ${WRAP}`;
 
 /** For each rule of `tracking/verdict/rules.ts`: why it decides, and what to do about a miss. */
 export const REASONS: Record<Explanation['rule'], { reason: string; cure?: string }> = {
@@ -21,9 +23,9 @@ export const REASONS: Record<Explanation['rule'], { reason: string; cure?: strin
   contested: {
     reason:
       'code of another boundary, or of the page, ran at the same moment and could have raised it too.',
-    cure: "return the async function's promise from the listener, or start it with boundary.run(…).",
+    cure: "return the async function's promise from the listener, or start it with boundary.run(...).",
   },
-  disowned: { reason: "the callback is wrapped in ownedBy(null, …), which makes it nobody's." },
+  disowned: { reason: "the callback is wrapped in ownedBy(null, ...), which makes it nobody's." },
   scheduler: {
     reason: "a microtask may be a scheduler's, which works for the whole page (rule 5).",
     cure: WRAP,
@@ -57,7 +59,8 @@ export const REASONS: Record<Explanation['rule'], { reason: string; cure?: strin
   'started-work': { reason: 'work that an element starts, and that ends, is its own (rule 2).' },
   'own-call': { reason: "what an element's code calls is the element's (rule 1)." },
   'handed-over': {
-    reason: 'it was handed over, or came from a task of run or from a setting of a boundary.',
+    reason:
+      'no rule was needed. It came straight from showBoundary, showError, an adapter or a task of run, or from a function that you gave us, such as shouldCatch.',
     cure: 'hand it over with a node that is in a boundary, and see that shouldCatch lets it in.',
   },
 };

@@ -165,11 +165,11 @@ const CHECKS = {
   'after-await.html': html(DEFAULT, SAVE),
   'rule-own-loop.html': async (name) => (await open(code[name])).shows(DEFAULT),
   async 'rule-helper-loop.html'(name) {
+    const page = await open(code[name]);
     for (const [id, text] of [
       ['missed', 'Missed Caught'],
       ['caught', `Missed ${DEFAULT}`],
     ]) {
-      const page = await open(code[name]);
       page.$(`#${id} button`).click();
       await until(() => page.reported.length);
       await page.shows(text);

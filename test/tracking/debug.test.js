@@ -32,7 +32,7 @@ const CASES = {
   ],
   "a helper's loop": [
     inA(button('subscribe(() => boom())')),
-    /no boundary\.\n.*a click listener of #go, then setInterval\n.*rule 4.*\n.*ownedBy\(this, …\)/,
+    /no boundary\.\n.*a click listener of #go, then setInterval\n.*rule 4.*\n.*ownedBy\(this, \.\.\.\)/,
   ],
   'an await': [
     inA(button('(async function save() { await fetch(`data:,`); boom(); })()')),
@@ -92,5 +92,11 @@ describe('/debug explains', () => {
     const read = async (name) => (await fetch(`/dist/${name}`)).text();
     expect(await read('debug.js')).to.include('may serve others too');
     expect(await read('error-boundary.min.js')).not.to.include('may serve others too');
+  });
+});
+
+describe("/debug's script", () => {
+  it('is ASCII, so that it reads the same on a page with no charset', async () => {
+    expect(await (await fetch('/dist/debug.js')).text()).to.match(/^\p{ASCII}+$/u);
   });
 });
