@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { serveBuiltText } from './test/support/build-text.mjs';
 import { createLaunchers, freePort } from './test/support/launchers.mjs';
@@ -6,6 +7,9 @@ import { serveManual } from './test/support/manual.mjs';
 import { FULL_MATRIX } from './test/support/matrix.js';
 import { quietReporter, resultsReporter } from './test/support/reporters.mjs';
 import { bundleAssertions, serveBundles, servePages } from './test/support/server.mjs';
+
+// The runner buffers the console, and may exit before it has printed why.
+process.on('uncaughtExceptionMonitor', (error) => process.stderr.write(`${inspect(error)}\n`));
 
 export default {
   files: [

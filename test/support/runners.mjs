@@ -17,15 +17,20 @@ export function runInBrowsers(folder, files, config = 'web-test-runner.config.mj
   const scratch = mkdtempSync(join(tmpdir(), 'error-boundary-results-'));
   const output = join(scratch, 'results.json');
   const wtr = join(root, 'node_modules/@web/test-runner/dist/bin.js');
-  const { status } = spawnSync(process.execPath, [wtr, ...files, '--config', join(root, config)], {
-    cwd: folder,
-    stdio: 'inherit',
-    env: { ...process.env, RESULTS_FILE: output },
-  });
+  const { status, signal } = spawnSync(
+    process.execPath,
+    [wtr, ...files, '--config', join(root, config)],
+    {
+      cwd: folder,
+      stdio: 'inherit',
+      env: { ...process.env, RESULTS_FILE: output },
+    },
+  );
   const results = existsSync(output) ? JSON.parse(readFileSync(output, 'utf8')) : [];
   rmSync(scratch, { recursive: true });
   if (status === 0 || results.some(({ outcome }) => outcome === 'failed')) return results;
-  const message = 'It stopped before the tests were done.';
+  const message = `The runner ended early, with ${signal ?? `exit code ${status}`}.`;
+  console.error(`\n${message}`);
   return [...results, { file: 'web-test-runner', outcome: 'failed', message }];
 }
 
