@@ -72,6 +72,7 @@ inEach('React children that stay mounted', REACT_BUILDS, (build, wrapper) => {
       await failByClick(page);
       page.$('#link').click();
       await page.shows('next page');
+      await until(() => page.window.log.includes('mount'));
       await page.settle();
       expect([...page.window.log]).to.eql(['reset', 'mount']);
     });
@@ -80,6 +81,7 @@ inEach('React children that stay mounted', REACT_BUILDS, (build, wrapper) => {
   it('mount the next page once if the handler that failed had begun to navigate', async () => {
     const page = await openRoutes({ navigatesItself: true });
     await failByClick(page, 'next page');
+    await until(() => page.window.log.includes('mount'));
     await page.settle();
     expect([...page.window.log]).to.eql(['reset', 'mount']);
   });
@@ -191,6 +193,7 @@ inEach('React children that stay mounted', REACT_BUILDS, (build, wrapper) => {
     await page.shows('loading');
     page.window.release();
     await page.shows('next page');
+    await until(() => page.window.log.includes('mount'));
     await page.settle();
     expect([...page.window.log]).to.eql(['mount']);
   });
