@@ -79,6 +79,9 @@ async function webkitLauncher(driverPath) {
     port,
     capabilities: {
       'wdio:enforceWebDriverClassic': true,
+      // A test file opens and removes frames while its page is still loading, and the driver may
+      // then wait for that load for good. The page itself tells the runner when it has started.
+      pageLoadStrategy: 'none',
       ...(isSafari
         ? { browserName: 'safari' }
         : { browserName: 'MiniBrowser', 'webkitgtk:browserOptions': { args: ['--automation'] } }),
