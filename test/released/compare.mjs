@@ -16,10 +16,10 @@ const nameOf = ({ file, title = 'the file as a whole', engine }) =>
 export function findProblems(results, exceptions, files) {
   const problems = [];
   for (const result of results) {
-    const isExcepted = exceptions.some((exception) => covers(exception, result));
-    if (result.outcome === 'failed' && !isExcepted) {
+    const listed = exceptions.find((exception) => covers(exception, result));
+    if (result.outcome === 'failed' && !listed) {
       problems.push(`Fails: ${nameOf(result)}\n    ${result.message}`);
-    } else if (result.outcome === 'passed' && isExcepted) {
+    } else if (result.outcome === 'passed' && listed && !listed.mayPass) {
       problems.push(`Passes, but is listed as an exception: ${nameOf(result)}`);
     }
   }
