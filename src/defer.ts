@@ -2,7 +2,7 @@ import { addOwnListener, DataTransfer, isBrowser, isWebKit, Map, TAG } from './b
 import { invoke } from './routing/dom.js';
 
 /*
- * Our own jobs pass neither `setTimeout` nor `queueMicrotask`. A test's fake timers
+ * Our own jobs keep clear of `setTimeout` and `queueMicrotask` where they can. A test's fake timers
  * would count them and never run them, and zone.js would render the app after each.
  */
 
