@@ -20,7 +20,6 @@ for (const [name, results, exceptions, expected] of [
   ['an exception that is skipped', [result('skipped')], [exception()]],
   ['an exception in a file that was not picked', [], [exception()]],
   ['a pass in another engine', [result('passed')], [exception({ engines: ['WebKit'] })]],
-  ['a pass that timing decides', [result('passed')], [exception({ mayPass: true })]],
   ['a failure that is not listed', [result('failed')], [], FAILS],
   ['a failure in another engine', [result('failed')], [exception({ engines: ['WebKit'] })], FAILS],
   ['a crash', [result('failed', { title: undefined })], [exception({ title: /./ })], FAILS],

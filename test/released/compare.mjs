@@ -19,7 +19,7 @@ export function findProblems(results, exceptions, files) {
     const listed = exceptions.find((exception) => covers(exception, result));
     if (result.outcome === 'failed' && !listed) {
       problems.push(`Fails: ${nameOf(result)}\n    ${result.message}`);
-    } else if (result.outcome === 'passed' && listed && !listed.mayPass) {
+    } else if (result.outcome === 'passed' && listed) {
       problems.push(`Passes, but is listed as an exception: ${nameOf(result)}`);
     }
   }
