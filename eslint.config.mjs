@@ -27,16 +27,16 @@ const IMPORT_DIRECTIONS = [
   forbid('tracking/*.ts', '/(boundary|adapters)/', 'Tracking reaches a boundary through routing.'),
 ];
 
-const builtInsSource = readFileSync(new URL('src/built-ins.ts', import.meta.url), 'utf8');
+const builtInsSource = readFileSync(new URL('src/dom/built-ins.ts', import.meta.url), 'utf8');
 
 const BUILT_INS = [...builtInsSource.matchAll(/\{ (.*) \} = globalThis|(\w+) = inherited\(/g)]
   .flatMap(([, names, name]) => names?.split(', ') ?? name)
   .concat('Object', 'reportError', 'performance')
-  .map((name) => ({ name, message: 'A page may hide it. Import it from built-ins.ts.' }));
+  .map((name) => ({ name, message: 'A page may hide it. Import it from dom/built-ins.ts.' }));
 
 const TIMERS = ['setTimeout', 'queueMicrotask'].map((name) => ({
   name,
-  message: 'Fake timers would see it. Use defer.ts.',
+  message: 'Fake timers would see it. Use dom/jobs.ts.',
 }));
 
 export default typescript.config(

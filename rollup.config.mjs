@@ -1,7 +1,7 @@
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { minifier } from './scripts/minify.mjs';
 
-// Lit names these directly, so a page's `class Map {}` would break it. See src/built-ins.ts.
+// Lit names these directly, so a page's `class Map {}` would break it. See src/dom/built-ins.ts.
 const LIT_BUILT_INS = [
   ...['Array', 'Boolean', 'Error', 'JSON', 'Map', 'Number', 'Object', 'Promise', 'RegExp'],
   ...['Set', 'String', 'Symbol', 'WeakMap', 'CSSStyleSheet', 'Document', 'HTMLElement'],

@@ -1,4 +1,4 @@
-import { Object, Reflect } from './built-ins.js';
+import { Object, Reflect } from './dom/built-ins.js';
 import * as entry from './index.js';
 
 // The classic script's entry. Assigning the global, unlike `var`, leaves the name free

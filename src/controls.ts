@@ -1,5 +1,5 @@
-import { TypeError } from './built-ins.js';
-import { isNode } from './routing/dom.js';
+import { TypeError } from './dom/built-ins.js';
+import { isNode } from './dom/nodes.js';
 import { findTracker, type AnyFunction } from './routing/tracker.js';
 
 /*

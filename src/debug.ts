@@ -1,10 +1,10 @@
-import { Object, Reflect, WeakRef } from './built-ins.js';
+import { Object, Reflect, WeakRef } from './dom/built-ins.js';
 import { describeTrail } from './debug/trail.js';
 import { describeOutcome, REASONS } from './debug/sentences.js';
 import { fill, type Line } from './debug/line.js';
 import type { BoundaryErrorDetail } from './element.js';
 import { isBoundary } from './routing/boundary.js';
-import { getErrorMessage } from './routing/thrown-value.js';
+import { getErrorMessage } from './dom/thrown-value.js';
 import { EXPLAIN, type Explanation } from './tracking/reports/explanation.js';
 
 /*

@@ -11,5 +11,5 @@ export type { BoundaryTask } from './boundary/tasks.js';
 export type { ErrorInfo, ErrorSource } from './routing/failure.js';
 export { showBoundary } from './routing/hand-over.js';
 export { ignoreErrors } from './routing/ignored.js';
-export { getErrorMessage } from './routing/thrown-value.js';
+export { getErrorMessage } from './dom/thrown-value.js';
 export { findBoundary } from './routing/tree.js';

@@ -1,4 +1,4 @@
-import { customElements, findLostBuiltIn } from './built-ins.js';
+import { customElements, findLostBuiltIn } from './dom/built-ins.js';
 import { ErrorBoundaryElement } from './element.js';
 import { startTracking } from './tracking/start.js';
 

@@ -1,4 +1,4 @@
-import { matches } from '../routing/dom.js';
+import { matches } from '../dom/nodes.js';
 import { report } from '../routing/report.js';
 import type { ErrorBoundaryElement } from './error-boundary-element.js';
 import type { BoundaryErrorDetail } from './events.js';

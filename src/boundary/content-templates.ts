@@ -1,5 +1,5 @@
-import { WeakSet } from '../built-ins.js';
-import { isElement, matches, member } from '../routing/dom.js';
+import { WeakSet } from '../dom/built-ins.js';
+import { isElement, matches, member } from '../dom/nodes.js';
 import { childrenOf } from '../routing/tree.js';
 import { create, isParsing, remove } from './page.js';
 import { isUsableTemplate } from './templates.js';

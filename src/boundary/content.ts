@@ -1,5 +1,5 @@
 import type { ReactiveElement } from 'lit';
-import { invoke } from '../routing/dom.js';
+import { invoke } from '../dom/nodes.js';
 import { buildTemplates } from './content-templates.js';
 import { isParsing } from './page.js';
 import { putBack } from './parking.js';

@@ -1,5 +1,5 @@
 import type { PropertyDeclarations } from 'lit';
-import { customElements, WeakSet } from '../built-ins.js';
+import { customElements, WeakSet } from '../dom/built-ins.js';
 import { RESET } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
 import type { ErrorInfo } from '../routing/failure.js';

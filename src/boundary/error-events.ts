@@ -1,10 +1,10 @@
-import { Error } from '../built-ins.js';
-import { soon } from '../defer.js';
+import { Error } from '../dom/built-ins.js';
+import { soon } from '../dom/jobs.js';
 import { OFFER } from '../routing/boundary.js';
 import { deliver } from '../routing/deliver.js';
-import { tagOf } from '../routing/dom.js';
+import { tagOf } from '../dom/nodes.js';
 import { isNoise } from '../routing/noise.js';
-import { read, readText } from '../routing/thrown-value.js';
+import { read, readText } from '../dom/thrown-value.js';
 import { findTracker } from '../routing/tracker.js';
 import { pathOf } from '../routing/tree.js';
 

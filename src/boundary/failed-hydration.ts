@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveElement, RootPart } from 'lit';
-import { nodeTypeOf } from '../routing/dom.js';
+import { nodeTypeOf } from '../dom/nodes.js';
 import { remove } from './page.js';
 
 const COMMENT_NODE = 8;

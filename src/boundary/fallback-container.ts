@@ -1,5 +1,5 @@
 import { render, type RootPart } from 'lit';
-import { isNode, matches } from '../routing/dom.js';
+import { isNode, matches } from '../dom/nodes.js';
 import { create, remove } from './page.js';
 
 /** The slot of what we build. That stands in the light DOM, where the page's CSS reaches it. */

@@ -1,6 +1,6 @@
 import type { TemplateResult } from 'lit';
-import { Object, String } from '../built-ins.js';
-import { isElement, matches, member } from '../routing/dom.js';
+import { Object, String } from '../dom/built-ins.js';
+import { isElement, matches, member } from '../dom/nodes.js';
 import type { ErrorInfo } from '../routing/failure.js';
 import { handOver } from '../routing/hand-over.js';
 import { elementsIn, findBoundary, pathOf, shadowOf } from '../routing/tree.js';

@@ -1,4 +1,4 @@
-import { invoke, member } from '../routing/dom.js';
+import { invoke, member } from '../dom/nodes.js';
 import { elementsIn, pathOf } from '../routing/tree.js';
 import { holderOf } from './page.js';
 

@@ -1,4 +1,4 @@
-import { isElement, matches, member } from '../routing/dom.js';
+import { isElement, matches, member } from '../dom/nodes.js';
 import { elementsIn, shadowOf } from '../routing/tree.js';
 import { isVisible } from './page.js';
 

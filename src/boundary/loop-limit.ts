@@ -1,5 +1,5 @@
-import { performance } from '../built-ins.js';
-import { later } from '../defer.js';
+import { performance } from '../dom/built-ins.js';
+import { later } from '../dom/jobs.js';
 import type { ErrorSource } from '../routing/failure.js';
 import { warn } from './warn.js';
 

@@ -1,5 +1,11 @@
-import { addOwnListener, CustomEvent, isBrowser, MutationObserver, Object } from '../built-ins.js';
-import { invoke, isElement, member } from '../routing/dom.js';
+import {
+  addOwnListener,
+  CustomEvent,
+  isBrowser,
+  MutationObserver,
+  Object,
+} from '../dom/built-ins.js';
+import { invoke, isElement, member } from '../dom/nodes.js';
 import { shadowOf } from '../routing/tree.js';
 
 /*

@@ -1,5 +1,5 @@
-import { WeakMap } from '../built-ins.js';
-import { invoke, isElement, matches, member } from '../routing/dom.js';
+import { WeakMap } from '../dom/built-ins.js';
+import { invoke, isElement, matches, member } from '../dom/nodes.js';
 import { setAside } from '../routing/tree.js';
 import { create, isVisible } from './page.js';
 import { isUsableTemplate, templatesOf } from './templates.js';

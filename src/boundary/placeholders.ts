@@ -1,6 +1,6 @@
-import { WeakMap } from '../built-ins.js';
-import { invoke, member } from '../routing/dom.js';
-import { getErrorMessage, readText } from '../routing/thrown-value.js';
+import { WeakMap } from '../dom/built-ins.js';
+import { invoke, member } from '../dom/nodes.js';
+import { getErrorMessage, readText } from '../dom/thrown-value.js';
 import { elementsIn, findBoundary } from '../routing/tree.js';
 import { isVisible, remove } from './page.js';
 import { warnOnce } from './warn.js';

@@ -1,7 +1,7 @@
 import type { ReactiveElement } from 'lit';
-import { Map, WeakMap, WeakRef } from '../built-ins.js';
+import { Map, WeakMap, WeakRef } from '../dom/built-ins.js';
 import { deliver } from '../routing/deliver.js';
-import { closest, invoke, isConnected, matches, member, tagOf } from '../routing/dom.js';
+import { closest, invoke, isConnected, matches, member, tagOf } from '../dom/nodes.js';
 import type { ElementRetry, ErrorInfo, Failure, Retry } from '../routing/failure.js';
 import { pathOf, treeParentOf } from '../routing/tree.js';
 import { dropServerMarkupAfterUpdate } from './failed-hydration.js';

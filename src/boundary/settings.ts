@@ -1,4 +1,4 @@
-import { Array, JSON, Object, String } from '../built-ins.js';
+import { Array, JSON, Object, String } from '../dom/built-ins.js';
 import { warnOnce } from './warn.js';
 
 /** Frameworks write `false` into an attribute as text. */

@@ -1,8 +1,8 @@
 import type { ReactiveElement } from 'lit';
-import { isBrowser, WeakSet } from '../built-ins.js';
+import { isBrowser, WeakSet } from '../dom/built-ins.js';
 import { isBoundary, OVERHEAR } from '../routing/boundary.js';
 import { relay } from '../routing/deliver.js';
-import { invoke, matches, member, tagOf } from '../routing/dom.js';
+import { invoke, matches, member, tagOf } from '../dom/nodes.js';
 import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
 import { holderOf, type Hold } from './page.js';
 import { markContentHidden } from './simulated-dom.js';

@@ -1,5 +1,5 @@
 import { unsafeCSS } from 'lit';
-import { member } from '../routing/dom.js';
+import { member } from '../dom/nodes.js';
 
 // These are minified by hand, since no build step looks inside the string.
 // The region around the fallback needs a box only when it must take the focus itself.

@@ -1,4 +1,4 @@
-import { AbortController, TypeError } from '../built-ins.js';
+import { AbortController, TypeError } from '../dom/built-ins.js';
 import { deliver } from '../routing/deliver.js';
 import type { ErrorSource, Retry } from '../routing/failure.js';
 import { isNoise } from '../routing/noise.js';

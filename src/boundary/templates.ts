@@ -1,4 +1,4 @@
-import { isElement, tagOf } from '../routing/dom.js';
+import { isElement, tagOf } from '../dom/nodes.js';
 import { childrenOf } from '../routing/tree.js';
 import { isParsing } from './page.js';
 import { warnOnce } from './warn.js';

@@ -1,4 +1,4 @@
-import { Set, WeakMap } from '../built-ins.js';
+import { Set, WeakMap } from '../dom/built-ins.js';
 
 const said = new WeakMap<Element, Set<string>>();
 

@@ -1,5 +1,5 @@
 import { isBoundary } from '../routing/boundary.js';
-import { isControlFlow } from '../routing/thrown-value.js';
+import { isControlFlow } from '../dom/thrown-value.js';
 import type { Explanation } from '../tracking/reports/explanation.js';
 import type { Line } from './line.js';
 

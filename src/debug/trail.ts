@@ -1,4 +1,4 @@
-import { isElement } from '../routing/dom.js';
+import { isElement } from '../dom/nodes.js';
 import type { StepFacts } from '../tracking/verdict/facts.js';
 import type { Line } from './line.js';
 

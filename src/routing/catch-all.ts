@@ -1,7 +1,7 @@
-import { Set } from '../built-ins.js';
+import { Set } from '../dom/built-ins.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
-import { isHiddenByBrowser } from './thrown-value.js';
+import { isHiddenByBrowser } from '../dom/thrown-value.js';
 import { elementsIn } from './tree.js';
 
 const candidates = new Set<Boundary>();

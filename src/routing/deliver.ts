@@ -1,7 +1,7 @@
 import { BREAK, isBoundary, OFFER, OVERHEAR, type Boundary } from './boundary.js';
-import { invoke, isElement, isFragment, member, tagOf } from './dom.js';
+import { invoke, isElement, isFragment, member, tagOf } from '../dom/nodes.js';
 import type { BoundaryElement, ErrorInfo, Failure } from './failure.js';
-import { isControlFlow } from './thrown-value.js';
+import { isControlFlow } from '../dom/thrown-value.js';
 import { pathOf } from './tree.js';
 
 /**

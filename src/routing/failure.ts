@@ -43,6 +43,8 @@ export interface Failure {
   retry?: Retry | Retry[];
   /** The path starts at a boundary, and the failure is that boundary's to catch. */
   isContent?: boolean;
+  /** True if a handler started the work that failed. Unset where `source` has to tell. */
+  isHandlers?: boolean;
   /** True if nobody else puts the error in the console. */
   log?: boolean;
 }

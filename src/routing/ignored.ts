@@ -1,4 +1,4 @@
-import { Set, TypeError } from '../built-ins.js';
+import { Set, TypeError } from '../dom/built-ins.js';
 import { report } from './report.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with a promise's `catch`

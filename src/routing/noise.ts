@@ -1,6 +1,6 @@
-import { Array } from '../built-ins.js';
+import { Array } from '../dom/built-ins.js';
 import { isIgnored } from './ignored.js';
-import { read, readText, urlsIn } from './thrown-value.js';
+import { read, readText, urlsIn } from '../dom/thrown-value.js';
 
 /*
  * Noise is an error that does not mean that the content broke. It is reported

@@ -1,5 +1,5 @@
-import { Reflect, reportError } from '../built-ins.js';
-import { later } from '../defer.js';
+import { Reflect, reportError } from '../dom/built-ins.js';
+import { later } from '../dom/jobs.js';
 
 /** Set on the global object, where every copy of the library sees it, while `report` runs. */
 export const ROUTED: unique symbol = Symbol.for('error-boundary-element.routed');

@@ -1,4 +1,4 @@
-import { Reflect } from '../built-ins.js';
+import { Reflect } from '../dom/built-ins.js';
 import type { ErrorSource, Retry } from './failure.js';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- the page's functions take anything

@@ -1,6 +1,6 @@
-import { WeakMap } from '../built-ins.js';
+import { WeakMap } from '../dom/built-ins.js';
 import { isBoundary } from './boundary.js';
-import { invoke, isFragment, isNode, member, tagOf } from './dom.js';
+import { invoke, isFragment, isNode, member, tagOf } from '../dom/nodes.js';
 import type { BoundaryElement } from './failure.js';
 
 const closedRoots = new WeakMap<Node, ShadowRoot>();

@@ -1,5 +1,5 @@
-import { Reflect } from '../built-ins.js';
-import { later } from '../defer.js';
+import { Reflect } from '../dom/built-ins.js';
+import { later } from '../dom/jobs.js';
 import { TRACKER, type Tracker } from '../routing/tracker.js';
 import { followAwaits } from './awaits/index.js';
 import { claimListeners, enterComponent, runComponent } from './components.js';

@@ -1,6 +1,6 @@
-import { Object, WeakMap } from '../built-ins.js';
+import { Object, WeakMap } from '../dom/built-ins.js';
 import { isBoundary } from '../routing/boundary.js';
-import { isElement } from '../routing/dom.js';
+import { isElement } from '../dom/nodes.js';
 import type { Retry } from '../routing/failure.js';
 import { pathOf } from '../routing/tree.js';
 import { callOf, run, track } from './wrapping/calls.js';

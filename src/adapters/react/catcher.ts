@@ -1,5 +1,5 @@
 import { createElement, type ErrorInfo, type ReactNode } from 'react';
-import { isControlFlow } from '../../routing/thrown-value.js';
+import { isControlFlow } from '../../dom/thrown-value.js';
 import { UNPLACED } from './fibers.js';
 import { NearestCatcher } from './nearest-catcher.js';
 import { OwnComponent } from './own-component.js';

@@ -1,5 +1,5 @@
 import { createContext, useCallback, useContext, useMemo, useState, type Context } from 'react';
-import { isControlFlow } from '../../routing/thrown-value.js';
+import { isControlFlow } from '../../dom/thrown-value.js';
 import { NearestCatcher } from './nearest-catcher.js';
 
 export interface ErrorBoundaryContextType {

@@ -1,5 +1,5 @@
 import * as React from 'react';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { Flush } from './flush.js';
 

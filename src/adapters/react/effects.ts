@@ -1,5 +1,5 @@
-import { soon } from '../../defer.js';
-import { isObject } from '../../routing/thrown-value.js';
+import { soon } from '../../dom/jobs.js';
+import { isObject } from '../../dom/thrown-value.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { knownOwnerOf, ownerOfComponent } from '../shared/stand-ins.js';
 import type { Catcher } from './catcher.js';

@@ -1,5 +1,5 @@
 import { isBoundary } from '../../routing/boundary.js';
-import { isNode } from '../../routing/dom.js';
+import { isNode } from '../../dom/nodes.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
 import type { Component } from '../shared/stand-ins.js';

@@ -1,4 +1,4 @@
-import { isElement } from '../../routing/dom.js';
+import { isElement } from '../../dom/nodes.js';
 import { ownerOfHandler } from '../shared/stand-ins.js';
 import {
   childrenOf,

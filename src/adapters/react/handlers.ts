@@ -1,6 +1,6 @@
 import { version } from 'react';
-import { isElement, tagOf } from '../../routing/dom.js';
-import { getErrorMessage, isObject } from '../../routing/thrown-value.js';
+import { isElement, tagOf } from '../../dom/nodes.js';
+import { getErrorMessage, isObject } from '../../dom/thrown-value.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { oncePerPage } from '../shared/once-per-page.js';
 import { lineOf, type Fiber } from './fibers.js';

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { fiberOf } from './fibers.js';
 
 /**

@@ -1,4 +1,4 @@
-import { isBrowser } from '../../built-ins.js';
+import { isBrowser } from '../../dom/built-ins.js';
 
 /** Undoes the hiding of one node. */
 type Reveal = () => void;

@@ -1,4 +1,4 @@
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { findTracker } from '../../routing/tracker.js';
 
 const followed = new WeakSet<object>();

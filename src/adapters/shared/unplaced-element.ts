@@ -1,6 +1,6 @@
 import { fire } from '../../boundary/events.js';
 import type { ErrorBoundaryElement } from '../../index.js';
-import { isConnected, isElement } from '../../routing/dom.js';
+import { isConnected, isElement } from '../../dom/nodes.js';
 
 /**
  * Makes the element of a boundary with no wrapper. It is never put in the page, but holds the state

@@ -16,7 +16,7 @@ import {
   type WatchSource,
 } from 'vue';
 import { isNoise } from '../../routing/noise.js';
-import { isControlFlow } from '../../routing/thrown-value.js';
+import { isControlFlow } from '../../dom/thrown-value.js';
 import { asNobody } from '../shared/as-nobody.js';
 import { followRouter } from '../shared/routers.js';
 import { HANDED_OVER, isFromSideEffect } from './error-info.js';

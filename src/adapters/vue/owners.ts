@@ -1,6 +1,6 @@
 import * as Vue from 'vue';
 import type { ComponentInternalInstance as Instance, ComponentOptions, ReactiveEffect } from 'vue';
-import { isConnected, tagOf } from '../../routing/dom.js';
+import { isConnected, tagOf } from '../../dom/nodes.js';
 import type { Tracker } from '../../routing/tracker.js';
 import { asNobody } from '../shared/as-nobody.js';
 import { oncePerPage } from '../shared/once-per-page.js';

@@ -1,5 +1,5 @@
 import { Fragment, Static, type ComponentInternalInstance as Instance, type VNode } from 'vue';
-import { isNode } from '../../routing/dom.js';
+import { isNode } from '../../dom/nodes.js';
 import { pathOf } from '../../routing/tree.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
 import { followRenders, readRenders } from './renders.js';

@@ -1,5 +1,5 @@
 import type { ComponentInternalInstance as Instance, VNode } from 'vue';
-import { isNode } from '../../routing/dom.js';
+import { isNode } from '../../dom/nodes.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
 
 /*

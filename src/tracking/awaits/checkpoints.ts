@@ -1,6 +1,6 @@
-import { Set, sourceOf } from '../../built-ins.js';
-import { later, soon } from '../../defer.js';
-import { readText } from '../../routing/thrown-value.js';
+import { Set, sourceOf } from '../../dom/built-ins.js';
+import { later, soon } from '../../dom/jobs.js';
+import { readText } from '../../dom/thrown-value.js';
 import type { Owner } from '../trail/owner.js';
 import type { Call } from '../trail/scope.js';
 import type { Callable, Step } from '../trail/step.js';

@@ -1,4 +1,4 @@
-import { soon } from '../../defer.js';
+import { soon } from '../../dom/jobs.js';
 import { noteUse } from '../trail/promises.js';
 import { beforeNextScope, close, open, runDueJob, type Scope, type Span } from '../trail/scope.js';
 import type { StackFrame } from '../verdict/facts.js';

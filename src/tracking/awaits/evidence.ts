@@ -1,5 +1,5 @@
-import { Error, isChromium, isWebKit, Math, Object } from '../../built-ins.js';
-import { readText } from '../../routing/thrown-value.js';
+import { Error, isChromium, isWebKit, Math, Object } from '../../dom/built-ins.js';
+import { readText } from '../../dom/thrown-value.js';
 import type { Evidence } from '../library.js';
 import { readStack } from '../trail/frames.js';
 import { isScript, placeOf, type Owner } from '../trail/owner.js';

@@ -1,4 +1,4 @@
-import { Error, isBrowser, Object, Reflect } from '../../built-ins.js';
+import { Error, isBrowser, Object, Reflect } from '../../dom/built-ins.js';
 import { scopeInBoundary } from '../trail/note.js';
 import { belongsToScheduler, NativePromise } from '../trail/promises.js';
 import { runDueJob } from '../trail/scope.js';

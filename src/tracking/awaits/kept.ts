@@ -1,5 +1,5 @@
-import { WeakRef } from '../../built-ins.js';
-import { later, soon } from '../../defer.js';
+import { WeakRef } from '../../dom/built-ins.js';
+import { later, soon } from '../../dom/jobs.js';
 import type { StackFrame } from '../verdict/facts.js';
 import { noteCall, noteResumed } from './checkpoints.js';
 import { follow } from './continuations.js';

@@ -1,5 +1,5 @@
-import { Error, isChromium, Object, Reflect, Set, WeakMap, WeakSet } from '../../built-ins.js';
-import { isObject, readText } from '../../routing/thrown-value.js';
+import { Error, isChromium, Object, Reflect, Set, WeakMap, WeakSet } from '../../dom/built-ins.js';
+import { isObject, readText } from '../../dom/thrown-value.js';
 import { usesOf } from '../trail/promises.js';
 import type { Step } from '../trail/step.js';
 import type { StackFrame } from '../verdict/facts.js';

@@ -1,4 +1,4 @@
-import { isNative, Reflect } from '../../built-ins.js';
+import { isNative, Reflect } from '../../dom/built-ins.js';
 import { NativePromise } from '../trail/promises.js';
 import type { Callable } from '../trail/step.js';
 

@@ -1,4 +1,4 @@
-import { isWebKit } from '../../built-ins.js';
+import { isWebKit } from '../../dom/built-ins.js';
 import { readStack } from '../trail/frames.js';
 import { stepFrom } from '../trail/note.js';
 import { isBare } from '../trail/promises.js';

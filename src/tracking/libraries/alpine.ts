@@ -1,5 +1,5 @@
-import { isElement } from '../../routing/dom.js';
-import { read } from '../../routing/thrown-value.js';
+import { isElement } from '../../dom/nodes.js';
+import { read } from '../../dom/thrown-value.js';
 import type { Library } from '../library.js';
 import { ownerOf } from '../trail/owner.js';
 

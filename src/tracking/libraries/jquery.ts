@@ -1,4 +1,4 @@
-import { isElement } from '../../routing/dom.js';
+import { isElement } from '../../dom/nodes.js';
 import type { Library, ListenerRule } from '../library.js';
 import { givenTo } from '../wrapping/listener-calls.js';
 

@@ -1,8 +1,8 @@
 import { ReactiveElement } from 'lit';
-import { Object, Reflect, TAG, WeakMap, WeakSet } from '../../built-ins.js';
-import { later } from '../../defer.js';
+import { Object, Reflect, TAG, WeakMap, WeakSet } from '../../dom/built-ins.js';
+import { later } from '../../dom/jobs.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Evidence, Library } from '../library.js';
 import { callOf, run } from '../wrapping/calls.js';

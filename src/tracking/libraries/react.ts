@@ -1,5 +1,5 @@
-import { Object, Reflect, Set } from '../../built-ins.js';
-import { isElement, tagOf } from '../../routing/dom.js';
+import { Object, Reflect, Set } from '../../dom/built-ins.js';
+import { isElement, tagOf } from '../../dom/nodes.js';
 import { findBoundary } from '../../routing/tree.js';
 import type { Library, ListenerRule } from '../library.js';
 import { delegatedCall } from '../wrapping/listener-calls.js';

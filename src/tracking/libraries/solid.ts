@@ -1,5 +1,5 @@
-import { Object, Reflect } from '../../built-ins.js';
-import { isElement } from '../../routing/dom.js';
+import { Object, Reflect } from '../../dom/built-ins.js';
+import { isElement } from '../../dom/nodes.js';
 import type { Library, ListenerRule } from '../library.js';
 import { delegatedCall, isDelegating } from '../wrapping/listener-calls.js';
 import { elementOf, ownerOf } from '../trail/owner.js';

@@ -1,5 +1,5 @@
-import { isBrowser } from '../../built-ins.js';
-import { soon } from '../../defer.js';
+import { isBrowser } from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
 import type { Library } from '../library.js';
 
 /**

@@ -5,10 +5,10 @@ import {
   Object,
   Reflect,
   WeakRef,
-} from '../../built-ins.js';
-import { soon } from '../../defer.js';
+} from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { isElement, matches, member, tagOf } from '../../routing/dom.js';
+import { isElement, matches, member, tagOf } from '../../dom/nodes.js';
 import { callOf, run } from '../wrapping/calls.js';
 import { Owner, ownerOf } from '../trail/owner.js';
 import { currentScope, enter, type Span, type Suspect } from '../trail/scope.js';

@@ -7,9 +7,9 @@ import {
   String,
   TAG,
   WeakSet,
-} from '../../built-ins.js';
+} from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { isElement, member, tagOf } from '../../routing/dom.js';
+import { isElement, member, tagOf } from '../../dom/nodes.js';
 import type { ElementRetry } from '../../routing/failure.js';
 import { elementsIn, findBoundary } from '../../routing/tree.js';
 import { askLibraries, libraries } from '../library.js';

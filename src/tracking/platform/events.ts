@@ -7,10 +7,10 @@ import {
   Reflect,
   TAG,
   WeakSet,
-} from '../../built-ins.js';
+} from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { relay } from '../../routing/deliver.js';
-import { closest, invoke, isConnected, isElement, member } from '../../routing/dom.js';
+import { closest, invoke, isConnected, isElement, member } from '../../dom/nodes.js';
 import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/tree.js';
 import { libraries } from '../library.js';
 import { blaming } from '../wrapping/calls.js';

@@ -1,5 +1,5 @@
-import { isChromium, isNative, Reflect, SyntaxError, WeakMap } from '../../built-ins.js';
-import { isObject, readText } from '../../routing/thrown-value.js';
+import { isChromium, isNative, Reflect, SyntaxError, WeakMap } from '../../dom/built-ins.js';
+import { isObject, readText } from '../../dom/thrown-value.js';
 import { react } from '../awaits/index.js';
 import { noteWork, ownedScope } from '../trail/note.js';
 import { claimResult, setPromiseStep } from '../trail/promises.js';

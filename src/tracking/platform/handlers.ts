@@ -1,4 +1,4 @@
-import { Object, Proxy, Reflect, WeakMap } from '../../built-ins.js';
+import { Object, Proxy, Reflect, WeakMap } from '../../dom/built-ins.js';
 import type { Callable } from '../trail/step.js';
 import { isLocalFunction, track } from '../wrapping/calls.js';
 import { holderOf, listenerCall, noteListener } from '../wrapping/listener-calls.js';

@@ -1,5 +1,5 @@
-import { AbortSignal, isBrowser, isChromium } from '../../built-ins.js';
-import { later } from '../../defer.js';
+import { AbortSignal, isBrowser, isChromium } from '../../dom/built-ins.js';
+import { later } from '../../dom/jobs.js';
 import { noteLeaving } from '../../routing/noise.js';
 
 /** The requests fail within this time. No event tells that the visitor has stayed after all. */

@@ -7,7 +7,7 @@ import {
   sourceOf,
   String,
   WeakMap,
-} from '../../built-ins.js';
+} from '../../dom/built-ins.js';
 import { askLibraries, libraries, type ListenerRule } from '../library.js';
 import { elementOf } from '../trail/owner.js';
 import { unwrap, type Callable, type Step } from '../trail/step.js';

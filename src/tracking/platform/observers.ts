@@ -1,4 +1,4 @@
-import { Reflect, WeakMap } from '../../built-ins.js';
+import { Reflect, WeakMap } from '../../dom/built-ins.js';
 import { ownedScope, stepFrom } from '../trail/note.js';
 import { elementOf, isOutside } from '../trail/owner.js';
 import { describe, take, type Step } from '../trail/step.js';

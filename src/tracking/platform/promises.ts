@@ -1,6 +1,6 @@
-import { Promise, Proxy, Reflect, reportError } from '../../built-ins.js';
-import { soon } from '../../defer.js';
-import { isObject, readText } from '../../routing/thrown-value.js';
+import { Promise, Proxy, Reflect, reportError } from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
+import { isObject, readText } from '../../dom/thrown-value.js';
 import { attach, isFollowing, noteCall, noteHandOver, noteSettled } from '../awaits/index.js';
 import { unwatched, watched } from '../awaits/index.js';
 import { noteThen, noteWork, ownedScope, scopeInBoundary } from '../trail/note.js';

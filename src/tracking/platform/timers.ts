@@ -1,4 +1,4 @@
-import { Object } from '../../built-ins.js';
+import { Object } from '../../dom/built-ins.js';
 import { noteCallback, ownedScope, stepFrom } from '../trail/note.js';
 import { describe, type Callable, type Step } from '../trail/step.js';
 import { isRestOfDelay } from '../verdict/early.js';

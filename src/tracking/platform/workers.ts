@@ -1,4 +1,4 @@
-import { addOwnListener, EventTarget, Reflect, WeakMap } from '../../built-ins.js';
+import { addOwnListener, EventTarget, Reflect, WeakMap } from '../../dom/built-ins.js';
 import { noteWork, ownedScope } from '../trail/note.js';
 import { placeOf } from '../trail/owner.js';
 import { enter } from '../trail/scope.js';

@@ -1,6 +1,6 @@
-import { isWebKit } from '../../built-ins.js';
-import { member, tagOf } from '../../routing/dom.js';
-import { isHiddenByBrowser } from '../../routing/thrown-value.js';
+import { isWebKit } from '../../dom/built-ins.js';
+import { member, tagOf } from '../../dom/nodes.js';
+import { isHiddenByBrowser } from '../../dom/thrown-value.js';
 import { elementsIn } from '../../routing/tree.js';
 import { isAfterTimer, passageOf } from '../awaits/index.js';
 import { askLibraries } from '../library.js';

@@ -1,4 +1,4 @@
-import { Error } from '../../built-ins.js';
+import { Error } from '../../dom/built-ins.js';
 
 /** What browsers put before the text of a thrown value. */
 const UNCAUGHT = /^uncaught (exception: )?/i;

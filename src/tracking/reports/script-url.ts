@@ -1,5 +1,5 @@
-import { invoke, member } from '../../routing/dom.js';
-import { isObject, urlsIn } from '../../routing/thrown-value.js';
+import { invoke, member } from '../../dom/nodes.js';
+import { isObject, urlsIn } from '../../dom/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
 import { readStack } from '../trail/frames.js';
 import { ownerOf } from '../trail/owner.js';

@@ -1,11 +1,11 @@
-import { Node, Set } from '../../built-ins.js';
-import { later, soon } from '../../defer.js';
+import { Node, Set } from '../../dom/built-ins.js';
+import { later, soon } from '../../dom/jobs.js';
 import { offerToCatchAll } from '../../routing/catch-all.js';
 import { deliver, type Outcome } from '../../routing/deliver.js';
-import { isConnected, isElement, isNode, member, tagOf } from '../../routing/dom.js';
+import { isConnected, isElement, isNode, member, tagOf } from '../../dom/nodes.js';
 import { isNoise } from '../../routing/noise.js';
 import { ROUTED } from '../../routing/report.js';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { isStandIn, pathOf } from '../../routing/tree.js';
 import { libraries, type Finding, type Uncaught } from '../library.js';
 import { readStack } from '../trail/frames.js';

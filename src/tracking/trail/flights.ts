@@ -1,4 +1,4 @@
-import { isElement, isFragment, isNode } from '../../routing/dom.js';
+import { isElement, isFragment, isNode } from '../../dom/nodes.js';
 import { ownerOf } from './owner.js';
 import { blameOf, lastScope, type Scope, type Span, type Suspect } from './scope.js';
 

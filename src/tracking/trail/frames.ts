@@ -1,5 +1,5 @@
-import { FinalizationRegistry, Map, Number, Reflect, WeakRef } from '../../built-ins.js';
-import { readText } from '../../routing/thrown-value.js';
+import { FinalizationRegistry, Map, Number, Reflect, WeakRef } from '../../dom/built-ins.js';
+import { readText } from '../../dom/thrown-value.js';
 import type { Owner } from './owner.js';
 import type { Callable, Step } from './step.js';
 

@@ -1,5 +1,5 @@
-import { WeakSet } from '../../built-ins.js';
-import { isElement, matches } from '../../routing/dom.js';
+import { WeakSet } from '../../dom/built-ins.js';
+import { isElement, matches } from '../../dom/nodes.js';
 
 /** The nearest of these is what the visitor meant to click. */
 const CONTROLS = 'a[href],area[href],button,input,select,textarea,label,summary';

@@ -1,4 +1,4 @@
-import { Set, sourceOf, WeakMap } from '../../built-ins.js';
+import { Set, sourceOf, WeakMap } from '../../dom/built-ins.js';
 import type { StepFacts } from '../verdict/facts.js';
 import { isElsewhere, isInside, type Owner } from './owner.js';
 import { isParsing } from './running-script.js';

@@ -1,6 +1,6 @@
-import { Object, sourceOf, TAG, WeakMap } from '../../built-ins.js';
+import { Object, sourceOf, TAG, WeakMap } from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { invoke, isFragment, member, tagOf } from '../../routing/dom.js';
+import { invoke, isFragment, member, tagOf } from '../../dom/nodes.js';
 import { CODE, isStandIn } from '../../routing/tree.js';
 
 /*

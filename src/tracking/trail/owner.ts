@@ -1,6 +1,6 @@
-import { WeakMap, WeakRef } from '../../built-ins.js';
+import { WeakMap, WeakRef } from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { isConnected, isElement, tagOf } from '../../routing/dom.js';
+import { isConnected, isElement, tagOf } from '../../dom/nodes.js';
 import type { ElementRetry, Retry } from '../../routing/failure.js';
 import { findBoundary, parentOf } from '../../routing/tree.js';
 

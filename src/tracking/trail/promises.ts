@@ -1,5 +1,5 @@
-import { Promise } from '../../built-ins.js';
-import { soon } from '../../defer.js';
+import { Promise } from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
 import { isSchedulersPromise } from '../verdict/early.js';
 import type { Owner } from './owner.js';
 import { stepOf, type Suspect } from './scope.js';

@@ -1,6 +1,6 @@
-import { Document, Object, WeakMap } from '../../built-ins.js';
-import { soon } from '../../defer.js';
-import { invoke, member } from '../../routing/dom.js';
+import { Document, Object, WeakMap } from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
+import { invoke, member } from '../../dom/nodes.js';
 
 // Taken now, since test runners remove this global while our patches still run.
 const { document: page } = globalThis;

@@ -1,4 +1,4 @@
-import { later } from '../../defer.js';
+import { later } from '../../dom/jobs.js';
 import type { ErrorSource, Retry } from '../../routing/failure.js';
 import { elementOf, ownerOf, type Owner } from './owner.js';
 import { hasEnded, isParsing, runningScript } from './running-script.js';

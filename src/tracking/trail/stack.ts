@@ -1,4 +1,4 @@
-import { Error, isChromium, isWebKit, Reflect } from '../../built-ins.js';
+import { Error, isChromium, isWebKit, Reflect } from '../../dom/built-ins.js';
 import type { StackFrame } from '../verdict/facts.js';
 
 const CHROMIUM_FRAME = /^ +at (?!async )(?:(.*?) \()?((.*?)(?::(\d+):(\d+))?)\)?$/gm;

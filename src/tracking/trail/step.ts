@@ -1,5 +1,5 @@
-import { sourceOf, WeakMap } from '../../built-ins.js';
-import { readText } from '../../routing/thrown-value.js';
+import { sourceOf, WeakMap } from '../../dom/built-ins.js';
+import { readText } from '../../dom/thrown-value.js';
 import type { StepFacts } from '../verdict/facts.js';
 import type { Owner } from './owner.js';
 

@@ -1,4 +1,4 @@
-import { RegExp } from '../../built-ins.js';
+import { RegExp } from '../../dom/built-ins.js';
 
 /*
  * Every pattern that the rules look for in a function's text. Comments are left out first.

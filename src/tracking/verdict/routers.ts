@@ -1,4 +1,4 @@
-import { Object } from '../../built-ins.js';
+import { Object } from '../../dom/built-ins.js';
 import type { Facts, StepFacts } from './facts.js';
 import { changesUrl, definesAsync, mentions } from './patterns.js';
 

@@ -1,6 +1,6 @@
-import { Object, Reflect } from '../../built-ins.js';
+import { Object, Reflect } from '../../dom/built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
-import { isObject } from '../../routing/thrown-value.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { isOfInterest, noteCall, noteCaller } from '../awaits/index.js';
 import { frameOf } from '../trail/frames.js';
 import { isClickOnLink } from '../trail/navigation.js';

@@ -1,6 +1,6 @@
-import { Set, TAG, WeakMap } from '../../built-ins.js';
-import { isElement, isFragment, member, tagOf } from '../../routing/dom.js';
-import { readText } from '../../routing/thrown-value.js';
+import { Set, TAG, WeakMap } from '../../dom/built-ins.js';
+import { isElement, isFragment, member, tagOf } from '../../dom/nodes.js';
+import { readText } from '../../dom/thrown-value.js';
 import { findBoundary, parentOf } from '../../routing/tree.js';
 import { noteHeard } from '../trail/flights.js';
 import { noteCallback, ownedScope, stepFrom } from '../trail/note.js';

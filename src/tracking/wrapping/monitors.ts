@@ -1,5 +1,5 @@
-import { isBrowser, WeakSet } from '../../built-ins.js';
-import { read } from '../../routing/thrown-value.js';
+import { isBrowser, WeakSet } from '../../dom/built-ins.js';
+import { read } from '../../dom/thrown-value.js';
 import { monitored, unwrap, type Callable } from '../trail/step.js';
 import { apply, patch } from './patch.js';
 

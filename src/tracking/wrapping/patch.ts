@@ -1,4 +1,4 @@
-import { customElements, Object, Proxy, Reflect } from '../../built-ins.js';
+import { customElements, Object, Proxy, Reflect } from '../../dom/built-ins.js';
 import type { Callable } from '../trail/step.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- what is wrapped may take and give anything */

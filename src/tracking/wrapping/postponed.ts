@@ -1,5 +1,5 @@
-import { Reflect, reportError, WeakRef } from '../../built-ins.js';
-import { later } from '../../defer.js';
+import { Reflect, reportError, WeakRef } from '../../dom/built-ins.js';
+import { later } from '../../dom/jobs.js';
 import { blaming } from './calls.js';
 import type { Call } from '../trail/scope.js';
 

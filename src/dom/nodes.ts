@@ -1,4 +1,4 @@
-import { Element, isBrowser, Object, Reflect, TAG, WeakMap } from '../built-ins.js';
+import { Element, isBrowser, Object, Reflect, TAG, WeakMap } from './built-ins.js';
 
 /*
  * Markup can hide the DOM's members: `<select name="parentNode">` becomes its form's

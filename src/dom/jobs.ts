@@ -1,5 +1,5 @@
 import { addOwnListener, DataTransfer, isBrowser, isWebKit, Map, TAG } from './built-ins.js';
-import { invoke } from './routing/dom.js';
+import { invoke } from './nodes.js';
 
 /*
  * Our own jobs keep clear of `setTimeout` and `queueMicrotask` where they can. A test's fake timers

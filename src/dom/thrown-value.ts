@@ -1,4 +1,4 @@
-import { Object, String } from '../built-ins.js';
+import { Object, String } from './built-ins.js';
 
 /** Reads a property of any thrown value, even of a revoked Proxy or behind a getter that throws. */
 export function read(value: unknown, key: PropertyKey): unknown {
