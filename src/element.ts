@@ -7,7 +7,7 @@ export type {
 } from './boundary/events.js';
 export type { FallbackProps, FallbackRender } from './boundary/fallback.js';
 export type { FailedContent } from './boundary/settings.js';
-export type { BoundaryTask } from './boundary/tasks.js';
+export type { BoundaryTask, RunOptions } from './boundary/tasks.js';
 export type { ErrorInfo, ErrorSource } from './routing/failure.js';
 export { showBoundary } from './routing/hand-over.js';
 export { ignoreErrors } from './routing/ignored.js';

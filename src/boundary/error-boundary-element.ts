@@ -18,7 +18,7 @@ import {
   type FailedContent,
 } from './settings.js';
 import { watchPointerLock } from './silencer.js';
-import { runTask, type BoundaryTask } from './tasks.js';
+import { runTask, type BoundaryTask, type RunOptions } from './tasks.js';
 
 const defined = new WeakSet<object>();
 
@@ -158,10 +158,10 @@ export class ErrorBoundaryElement extends BoundaryBase {
 
   /**
    * Calls `task({ signal })` now. What it throws, rejects with or starts is this
-   * boundary's, and a reset runs it again if it failed.
+   * boundary's, and a reset runs it again if it failed. Aborting `options.signal` ends it.
    */
-  run(task: BoundaryTask): void {
-    runTask(this, task);
+  run(task: BoundaryTask, options?: RunOptions): void {
+    runTask(this, task, options);
   }
 
   /** Fails the boundary with `error`. Pass `{ log: false }` for one that is in the console already. */

@@ -12,7 +12,9 @@ export type Outcome = Boundary | false | undefined;
 
 /** Offers a failure to each boundary on its path, nearest first, until one takes it. */
 export function deliver(failure: Failure): Outcome {
-  const { path, source } = failure;
+  const { path, source, retry } = failure;
+  // A task that is over may have left timers behind. Not even `catch-all` takes their errors.
+  if (typeof retry === 'function' && retry.signal?.aborted) return false;
   let outcome: Outcome;
   for (const [index, node] of path.entries()) {
     // A boundary's own failure goes outward, unless it was handed to that boundary.

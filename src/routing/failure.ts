@@ -31,8 +31,14 @@ export interface ErrorInfo {
  */
 export type ElementRetry = 'connect' | 'update' | 'first-update' | 'load' | 'fatal' | `@${string}`;
 
-/** A function runs a task of that boundary again. */
-export type Retry = ElementRetry | ((boundary: Element) => void);
+/** Runs a task of that boundary again. */
+export interface TaskRetry {
+  (boundary: Element): void;
+  /** The signal that was given to `run`. Once it is aborted, the task fails no boundary. */
+  signal?: AbortSignal | null;
+}
+
+export type Retry = ElementRetry | TaskRetry;
 
 /** An error on its way to a boundary. Copies of the library pass these to each other. */
 export interface Failure {
