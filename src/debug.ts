@@ -1,11 +1,12 @@
 import { Object, Reflect, WeakRef } from './dom/built-ins.js';
 import { describeTrail } from './debug/trail.js';
-import { describeOutcome, REASONS } from './debug/sentences.js';
+import { describeOutcome, REASONS, type Rule } from './debug/sentences.js';
 import { fill, type Line } from './debug/line.js';
 import type { BoundaryErrorDetail } from './element.js';
 import { isBoundary } from './routing/boundary.js';
 import { getErrorMessage } from './dom/thrown-value.js';
-import { EXPLAIN, type Explanation } from './tracking/reports/explanation.js';
+import { EXPLAIN, type Explanation } from './routing/uncaught.js';
+import type { StepFacts } from './tracking/verdict/facts.js';
 
 /*
  * The `/debug` entry. It says in the console why each uncaught error went where it did, and
@@ -16,17 +17,18 @@ import { EXPLAIN, type Explanation } from './tracking/reports/explanation.js';
 let lastCaught: WeakRef<BoundaryErrorDetail> | undefined;
 
 function explain(explanation: Explanation): void {
-  const { error, trail = [], path = [] } = explanation;
+  const { error, path = [] } = explanation;
+  const trail = (explanation.trail ?? []) as StepFacts[];
   // A script outside every boundary is the page itself.
-  if (trail[0]?.api === 'script' && explanation.isOwned && !path.some(isBoundary))
-    explanation = { ...explanation, rule: 'page', isOwned: false };
+  if (trail[0]?.api === 'script' && explanation.failure && !path.some(isBoundary))
+    explanation = { ...explanation, rule: 'page', failure: undefined };
   const { rule } = explanation;
   const caught = lastCaught?.deref();
   if (rule === 'handed-over' && caught && Object.is(caught.error, error))
     explanation = { ...explanation, outcome: caught.info.boundary };
 
   const [verdict, ownersCure] = describeOutcome(explanation);
-  const { reason, cure } = REASONS[rule];
+  const { reason, cure } = REASONS[rule as Rule];
   const isMiss = !explanation.outcome || explanation.isCatchAll;
   const advice = isMiss && (ownersCure ?? cure);
   const lines: Line[] = [

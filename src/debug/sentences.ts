@@ -1,6 +1,7 @@
 import { isBoundary } from '../routing/boundary.js';
 import { isControlFlow } from '../dom/thrown-value.js';
-import type { Explanation } from '../tracking/reports/explanation.js';
+import type { Explanation } from '../routing/uncaught.js';
+import type { Verdict } from '../tracking/verdict/rules.js';
 import type { Line } from './line.js';
 
 // A page that names no charset would garble any character here that is not ASCII.
@@ -8,8 +9,11 @@ const WRAP =
   'wrap the callback in ownedBy(this, ...), or in ownedBy with any node of the boundary.';
 const STATE = `start the work with boundary.run(...), or ${WRAP}`;
 
+/** `handed-over` is for an error that the library reports itself, after offering it. */
+export type Rule = Verdict['rule'] | 'handed-over';
+
 /** For each rule of `tracking/verdict/rules.ts`: why it decides, and what to do about a miss. */
-export const REASONS: Record<Explanation['rule'], { reason: string; cure?: string }> = {
+export const REASONS: Record<Rule, { reason: string; cure?: string }> = {
   noise: {
     reason:
       'it is noise: an answer such as a cancelled request, or an error that ignoreErrors names.',
@@ -67,14 +71,14 @@ export const REASONS: Record<Explanation['rule'], { reason: string; cure?: strin
 
 /** The verdict, and the cure if the owner was found but no boundary took its error. */
 export function describeOutcome(explanation: Explanation): [verdict: Line, cure?: string] {
-  const { error, outcome, isOwned, isCatchAll, path = [] } = explanation;
+  const { error, outcome, failure, isCatchAll, path = [] } = explanation;
   const taker: Line = outcome
     ? ['was taken by ', { node: outcome }, isCatchAll ? ', as the catch-all' : '']
     : ['was taken by no boundary'];
   const because = (text: string, cure?: string): [Line, string?] => [[...taker, text], cure];
 
   if (isControlFlow(error)) return because(': Next.js throws it to navigate.');
-  if (!isOwned || (outcome && !isCatchAll)) return because('.');
+  if (!failure || (outcome && !isCatchAll)) return because('.');
   if (!path.length) {
     return because(
       ': its owner has left the page.',

@@ -47,8 +47,6 @@ export interface Library {
   correct?(suspect: Suspect): Suspect | undefined;
   /** Takes its own frames from the outer end of a callback's stack. */
   dropFrames?(frames: StackFrame[]): StackFrame[] | undefined;
-  /** Called when a boundary has taken an error that the window is reporting. */
-  noteCaught?(): void;
   /** Names a suspect for the errors that this library reports in a way of its own. */
   evidence?: Evidence;
 }

@@ -10,7 +10,6 @@ import { lit } from './libraries/lit.js';
 import { react } from './libraries/react.js';
 import { solid } from './libraries/solid.js';
 import { svelte } from './libraries/svelte.js';
-import { testRunners } from './libraries/test-runners.js';
 import { zone } from './libraries/zone.js';
 import { libraries } from './library.js';
 import { retryOf } from './trail/scope.js';
@@ -31,7 +30,7 @@ import { ownedBy, runAsContent } from './stated.js';
 import { routeUncaught, routeUncaughtErrors } from './reports/uncaught.js';
 import { warnIfMuted } from './wrapping/muted.js';
 
-const LIBRARIES = [zone, lit, react, svelte, solid, jquery, angular, alpine, testRunners];
+const LIBRARIES = [zone, lit, react, svelte, solid, jquery, angular, alpine];
 
 const WRAPPERS = [
   wrapReportError,

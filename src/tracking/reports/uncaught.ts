@@ -1,49 +1,26 @@
-import { Node, Set } from '../../dom/built-ins.js';
-import { later, soon } from '../../dom/jobs.js';
-import { offerToCatchAll } from '../../routing/catch-all.js';
-import { deliver, type Outcome } from '../../routing/deliver.js';
-import { isConnected, isElement, isNode, member, tagOf } from '../../dom/nodes.js';
-import { isNoise } from '../../routing/noise.js';
-import { ROUTED } from '../../routing/report.js';
+import { Set } from '../../dom/built-ins.js';
+import { isConnected, isNode } from '../../dom/nodes.js';
 import { isObject } from '../../dom/thrown-value.js';
+import type { Outcome } from '../../routing/deliver.js';
+import { isNoise } from '../../routing/noise.js';
 import { isStandIn, pathOf } from '../../routing/tree.js';
-import { libraries, type Finding, type Uncaught } from '../library.js';
+import { listenForUncaught, routeByBlame, type Blame } from '../../routing/uncaught.js';
+import type { Finding, Uncaught } from '../library.js';
 import { readStack } from '../trail/frames.js';
-import { elementOf } from '../trail/owner.js';
+import { elementOf, isScript } from '../trail/owner.js';
 import { currentScope, stepOf, type Suspect } from '../trail/scope.js';
 import { errorSteps, trailOf, type Step } from '../trail/step.js';
 import { judge, type Verdict } from '../verdict/rules.js';
 import { postponeErrorsDuring } from '../wrapping/postponed.js';
 import { EVIDENCE } from './evidence.js';
-import { explain } from './explanation.js';
 import { factsOf } from './facts.js';
-import { reportedValue } from './reported-value.js';
 
 /** Listens on the window for all that the page does not catch. */
 export function routeUncaughtErrors(): void {
-  // Under Vitest, `window` is Node's global object, and only the document knows the real one.
-  const view = member(document, 'defaultView');
-  for (const type of ['error', 'unhandledrejection']) {
-    // Not `window.addEventListener`: see `libraries/test-runners.ts`.
-    Node.prototype.addEventListener.call(view, type, onUncaught as EventListener, true);
-  }
-}
-
-function onUncaught(event: ErrorEvent & PromiseRejectionEvent): void {
-  // An event that bubbles up from a node was dispatched by a script, and boundaries have heard it.
-  if (isNode(event.target)) return;
-  if (ROUTED in globalThis) return explain({ error: event.error, rule: 'handed-over' });
-  const uncaught =
-    event.type === 'error'
-      ? { error: reportedValue(event), filename: event.filename, scope: currentScope() }
-      : { error: event.reason, promise: event.promise };
-  const boundary = postponeErrorsDuring(event, () => routeUncaught(uncaught));
-  if (!boundary) return;
-  for (const library of libraries) library.noteCaught?.();
-  if (boundary.stopPropagation) {
-    event.preventDefault();
-    event.stopImmediatePropagation();
-  }
+  listenForUncaught((uncaught, event) => {
+    const scope = event.type === 'error' ? currentScope() : undefined;
+    return postponeErrorsDuring(event, () => routeUncaught({ ...uncaught, scope }));
+  });
 }
 
 interface Ruling extends Verdict {
@@ -57,7 +34,7 @@ export function routeUncaught(uncaught: Uncaught): Outcome {
   const ruling = findRuling(uncaught);
   // Where an Error was made is evidence once. After that, anyone may be passing it around.
   if (isObject(error)) errorSteps.set(error, undefined);
-  return route(error, ruling);
+  return routeByBlame(uncaught, toBlame(ruling));
 }
 
 /** Judges each trail that the evidence finds, until the answer is final. Failing that, the first counts. */
@@ -82,32 +59,19 @@ function findRuling(uncaught: Uncaught): Ruling {
   return first ?? judgeTrail();
 }
 
-function route(error: unknown, ruling: Ruling, waits = 0): Outcome {
-  const { rule, answer, suspect, step } = ruling;
-  const isOwned = answer === 'owner';
-  const path = step ? locate(elementOf(step.owner), suspect!.event) : [];
-  // An element that fails just before it is inserted reports where it lands. The parser runs the
-  // microtasks between an element's attributes and its insertion, so it gets a second wait.
-  const mostWaits = member(document, 'readyState') === 'loading' ? 2 : 1;
-  if (isOwned && !path.length && waits < mostWaits) {
-    const wait = waits ? later : (suspect!.whenPlaced ?? soon);
-    wait(() => route(error, ruling, waits + 1));
-    return undefined;
-  }
-  let outcome = isOwned ? offerAlong(path, error, suspect!) : undefined;
-  const isCatchAll = outcome === undefined && rule !== 'noise';
-  if (isCatchAll) outcome = offerToCatchAll(error);
-  explain({ error, rule, trail: trailOf(step), path, isOwned, outcome, isCatchAll });
-  return outcome;
-}
-
-function offerAlong(path: Node[], error: unknown, suspect: Suspect): Outcome {
-  const [element] = path;
-  const isScript =
-    suspect.source === 'callback' && isElement(element) && tagOf(element) === 'script';
-  const source = isScript ? 'script' : suspect.source;
-  const { retry, isContent } = suspect.owner!;
-  return deliver({ error, source, path, retry: suspect.retry ?? retry, isContent });
+function toBlame({ rule, answer, suspect, step }: Ruling): Blame {
+  if (!suspect || !step) return { rule };
+  const owner = suspect.owner ?? step.owner;
+  const source = suspect.source === 'callback' && isScript(owner) ? 'script' : suspect.source;
+  const failure = { source, retry: suspect.retry ?? owner.retry, isContent: owner.isContent };
+  return {
+    rule,
+    failure: answer === 'owner' ? failure : undefined,
+    locate: () => locate(elementOf(step.owner), suspect.event),
+    whenPlaced: suspect.whenPlaced,
+    isStated: owner.isStated,
+    trail: trailOf(step),
+  };
 }
 
 /** The path of `element`, or an empty one if it is not in the page. */
