@@ -1,17 +1,20 @@
 import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { create, isParsing, listen } from '../dom/document.js';
+import { invoke, matches } from '../dom/nodes.js';
 import { BREAK, OFFER, OVERHEAR, RESET } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
+import { report } from '../routing/report.js';
 import { rememberRootsAround } from '../routing/tree.js';
-import { accepts } from './accepts.js';
-import { showContent, updateAfterParsing } from './content.js';
-import type { ErrorBoundaryElement } from './error-boundary-element.js';
-import { onDispatchedError, onFailedLoad } from './error-events.js';
-import type { BoundaryResetDetail } from './events.js';
+import { onDispatchedError, onFailedLoad } from './content/error-events.js';
+import { keepSilent } from './content/hiding.js';
+import { putBack } from './content/parking.js';
+import { buildTemplates } from './content/templates.js';
+import type { BoundaryErrorDetail, BoundaryResetDetail } from './events.js';
 import { FailureState, HAS_ERROR } from './failure-state.js';
-import { removeCopiedContainers } from './fallback-container.js';
-import { create, isParsing, listen } from './page.js';
-import { keepSilent } from './silencer.js';
+import { removeCopiedContainers } from './fallback/container.js';
+import { DRIVE, DRIVER, type Caught, type Driver, type Host } from './host.js';
+import { toFunction } from './settings.js';
 import { restoreStyles, styles } from './styles.js';
 
 /** The key of what a boundary keeps from its first error on. */
@@ -42,6 +45,8 @@ export abstract class BoundaryBase extends ReactiveElement {
   #slot?: HTMLSlotElement;
   /** @internal */
   declare [STATE]?: FailureState;
+  /** @internal */
+  declare [DRIVER]?: Driver;
 
   constructor() {
     super();
@@ -50,7 +55,7 @@ export abstract class BoundaryBase extends ReactiveElement {
   }
 
   /** @internal */
-  [OFFER](this: BoundaryBase & ErrorBoundaryElement, failure: Failure, info: ErrorInfo): boolean {
+  [OFFER](this: BoundaryBase & Host, failure: Failure, info: ErrorInfo): boolean {
     const detail = { error: failure.error, info };
     if (!accepts(this, detail)) return false;
     (this[STATE] ??= new FailureState(this)).fail(failure, detail);
@@ -71,6 +76,18 @@ export abstract class BoundaryBase extends ReactiveElement {
   /** @internal */
   [RESET](detail: BoundaryResetDetail): void {
     this[STATE]?.reset(detail);
+  }
+
+  /** @internal */
+  [DRIVE](driver: Driver): Caught[] {
+    this[DRIVER] = driver;
+    // Lit runs no update before an element connects, which that of an unwrapped boundary never does.
+    if (!this.hasUpdated) {
+      this.enableUpdating(true);
+      this.performUpdate();
+    }
+    if (this.hasError) this.requestUpdate();
+    return [...(this[STATE]?.recent ?? [])];
   }
 
   /** @internal */
@@ -137,5 +154,41 @@ export abstract class BoundaryBase extends ReactiveElement {
   #syncContent(): void {
     if (this[STATE]) this[STATE].syncContent();
     else showContent(this);
+  }
+}
+
+/**
+ * All that a boundary which has never failed does for its content: it builds the content
+ * templates, and brings back what a clone of a failed boundary has parked.
+ */
+function showContent(boundary: Element): void {
+  // Most boundaries have no template, so there is nothing to do.
+  if (!boundary.querySelector('template')) return;
+  putBack(boundary);
+  buildTemplates(boundary);
+}
+
+/** The parser connects a boundary at its start tag, before its templates and its fallback exist. */
+function updateAfterParsing(boundary: ReactiveElement): void {
+  if (!isParsing(boundary)) return;
+  const update = (): void => boundary.requestUpdate();
+  invoke(boundary.ownerDocument, 'addEventListener', 'readystatechange', update, { once: true });
+}
+
+/** Tells whether the boundary's `catch-resources` and `shouldCatch` let it take an error. */
+function accepts(boundary: Host, { error, info }: BoundaryErrorDetail): boolean {
+  const selector = boundary.catchResources;
+  if (
+    info.source === 'resource' &&
+    !(selector === true || (selector && matches(info.element!, selector)))
+  ) {
+    return false;
+  }
+  try {
+    const shouldCatch = toFunction(boundary, 'shouldCatch', boundary.shouldCatch);
+    return shouldCatch?.call(boundary, error, info) !== false;
+  } catch (ownError) {
+    report(ownError);
+    return true;
   }
 }

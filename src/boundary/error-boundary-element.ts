@@ -7,8 +7,9 @@ import { handOver } from '../routing/hand-over.js';
 import { findTracker } from '../routing/tracker.js';
 import { pathOf } from '../routing/tree.js';
 import { BoundaryBase, STATE } from './boundary-base.js';
-import { onFailedLoad } from './error-events.js';
-import type { FallbackRender } from './fallback.js';
+import { onFailedLoad } from './content/error-events.js';
+import { watchPointerLock } from './content/hiding.js';
+import type { FallbackRender } from './host.js';
 import {
   booleanAttribute,
   isOn,
@@ -17,7 +18,6 @@ import {
   toSelector,
   type FailedContent,
 } from './settings.js';
-import { watchPointerLock } from './silencer.js';
 import { runTask, type BoundaryTask, type RunOptions } from './tasks.js';
 
 const defined = new WeakSet<object>();

@@ -1,5 +1,5 @@
+import { classesFor } from '../dom/document.js';
 import type { ErrorInfo } from '../routing/failure.js';
-import { classesFor } from './page.js';
 
 export interface BoundaryErrorDetail {
   /** The thrown value, untouched. */

@@ -1,17 +1,19 @@
+import { isParsing } from '../dom/document.js';
+import { soon } from '../dom/jobs.js';
 import { isBoundary, RESET } from '../routing/boundary.js';
 import type { Failure } from '../routing/failure.js';
+import { report } from '../routing/report.js';
 import { elementsIn } from '../routing/tree.js';
-import { buildTemplates, clearTemplates } from './content-templates.js';
-import type { ErrorBoundaryElement } from './error-boundary-element.js';
+import { setHidden } from './content/hiding.js';
+import { park, parkedIn, putBack } from './content/parking.js';
+import { Retries } from './content/retries.js';
+import { buildTemplates, clearTemplates } from './content/templates.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
-import { Fallback } from './fallback.js';
+import { Fallback } from './fallback/fallback.js';
 import { FocusKeeper } from './focus.js';
-import { LoopLimit } from './loop-limit.js';
-import { isParsing } from './page.js';
-import { park, parkedIn, putBack } from './parking.js';
-import { Retries } from './retries.js';
+import { DRIVER, type Caught, type Driver, type Host } from './host.js';
+import { LoopLimit } from './resets.js';
 import { areSameKeys, type FailedContent } from './settings.js';
-import { setHidden } from './silencer.js';
 
 export const HAS_ERROR = 'has-error';
 
@@ -22,7 +24,12 @@ export const HAS_ERROR = 'has-error';
 export class FailureState {
   /** The first error since the last reset. */
   caught?: BoundaryErrorDetail;
-  readonly #boundary: ErrorBoundaryElement;
+  /**
+   * That error, and any others since the last microtask. React connects custom elements before it
+   * sets refs, so children can fail before the adapter has the element. It catches up from here.
+   */
+  recent: Caught[] = [];
+  readonly #boundary: Host;
   readonly #focus: FocusKeeper;
   readonly #loopLimit = new LoopLimit();
   /** Exists from an error until the content has been retried. */
@@ -34,7 +41,7 @@ export class FailureState {
   /** The reset keys as of the last update. */
   #keys: readonly unknown[] = [];
 
-  constructor(boundary: ErrorBoundaryElement) {
+  constructor(boundary: Host) {
     this.#boundary = boundary;
     this.#focus = new FocusKeeper(boundary);
   }
@@ -43,10 +50,12 @@ export class FailureState {
   fail(failure: Failure, detail: BoundaryErrorDetail): void {
     if (!this.caught) {
       this.#loopLimit.noteFailure(detail.info.source);
-      this.#focus.noteFailure();
+      this.#focus.noteFailure(failure.hadFocus);
       this.#setCaught(detail);
     }
     (this.#retries ??= new Retries()).add(failure, detail.info);
+    if (this.recent.push([detail, failure]) === 2) soon(() => this.recent.splice(1));
+    this.#tell((driver) => driver.onError(detail, failure));
     const bubbles = !this.#boundary.stopPropagation;
     fire(this.#boundary, 'boundary-error', detail, bubbles);
     if (failure.log && bubbles) console.error(failure.error);
@@ -59,6 +68,7 @@ export class FailureState {
     this.#isResetting = true;
     this.#focus.note();
     try {
+      this.#tell((driver) => driver.onReset(detail));
       fire(boundary, 'boundary-reset', detail);
     } finally {
       this.#isResetting = false;
@@ -71,6 +81,7 @@ export class FailureState {
 
   /** Brings the view in line with the state. `slot` is the content's. */
   update(slot: HTMLSlotElement, paramsChanged: boolean): void {
+    if (!this.caught && this.#boundary[DRIVER]?.showsFallback?.()) return;
     this.#compareKeys();
     if (this.#fallback?.caught !== this.caught) {
       this.#fallback?.remove();
@@ -92,8 +103,19 @@ export class FailureState {
     if (this.#treatment === 'keep' && (this.caught || !this.#retries)) buildTemplates(boundary);
   }
 
+  /** A driver calls the app's `onError` or `onReset`, and a throw from there must not stop us halfway. */
+  #tell(call: (driver: Driver) => void): void {
+    const driver = this.#boundary[DRIVER];
+    try {
+      if (driver) call(driver);
+    } catch (error) {
+      report(error);
+    }
+  }
+
   #setCaught(caught: BoundaryErrorDetail | undefined): void {
     this.caught = caught;
+    this.recent = [];
     this.#boundary.toggleAttribute(HAS_ERROR, !!caught);
     this.#boundary.requestUpdate();
   }

@@ -1,28 +1,30 @@
 import { invoke, member } from '../dom/nodes.js';
-import { elementsIn, pathOf } from '../routing/tree.js';
-import { holderOf } from './page.js';
+import { elementsIn, innermost, pathOf } from '../routing/tree.js';
+import { DRIVER, type Host } from './host.js';
 
 /**
  * Takes the focus from failed content to the fallback and back. Focus elsewhere is left
  * alone. It never scrolls: a save may fail when the visitor is reading far below.
  */
 export class FocusKeeper {
-  readonly #boundary: Element;
+  readonly #boundary: Host;
   #returnTo?: Element;
   /** True while the focus is in the boundary, or was lost from there and has gone nowhere else. */
   #isOurs = false;
 
-  constructor(boundary: Element) {
+  constructor(boundary: Host) {
     this.#boundary = boundary;
   }
 
   /** Call as the state changes: React may unmount the focused element before the next update. */
   note(): void {
     const active = this.#active();
-    if (active) this.#isOurs = pathOf(active).includes(this.#boundary);
+    if (active) this.#isOurs = pathOf(active).includes(this.#boundary) || this.#isInPortal(active);
   }
 
-  noteFailure(): void {
+  /** React removes the focused child before it tells of the error, so its adapter says `hadFocus`. */
+  noteFailure(hadFocus?: boolean): void {
+    if (hadFocus) this.#isOurs = true;
     this.note();
     if (this.#isOurs) this.#returnTo ??= this.#active();
   }
@@ -34,7 +36,7 @@ export class FocusKeeper {
     const active = this.#active();
     const elements = elementsIn(region);
     if (active && active !== region) {
-      if (elements.includes(active)) return;
+      if (elements.includes(active) || this.#isInPortal(active)) return;
       // Content that stays on show keeps its focus, and where that goes next is up to the visitor.
       this.#isOurs = isContentHidden;
       if (!isContentHidden) return;
@@ -74,10 +76,14 @@ export class FocusKeeper {
     });
   }
 
+  #isInPortal(element: Element): boolean {
+    return !!this.#boundary[DRIVER]?.isInFallback?.(element);
+  }
+
   /** The focused element, through shadow roots. */
   #active(): Element | undefined {
     const page = this.#boundary.ownerDocument;
-    const active = holderOf(page, 'activeElement');
+    const active = innermost(page, 'activeElement');
     return active === member(page, 'body') ? undefined : active;
   }
 }

@@ -1,5 +1,5 @@
 import { Array, JSON, Object, String } from '../dom/built-ins.js';
-import { warnOnce } from './warn.js';
+import { warnOnce } from '../routing/report.js';
 
 /** Frameworks write `false` into an attribute as text. */
 export const isOn = (value: unknown): boolean => !!value && value !== 'false';

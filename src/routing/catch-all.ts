@@ -1,7 +1,7 @@
 import { Set } from '../dom/built-ins.js';
+import { isHiddenByBrowser } from '../dom/thrown-value.js';
 import type { Boundary } from './boundary.js';
 import { offer, type Outcome } from './deliver.js';
-import { isHiddenByBrowser } from '../dom/thrown-value.js';
 import { elementsIn } from './tree.js';
 
 const candidates = new Set<Boundary>();

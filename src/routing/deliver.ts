@@ -1,7 +1,7 @@
-import { BREAK, isBoundary, OFFER, OVERHEAR, type Boundary } from './boundary.js';
 import { invoke, isElement, isFragment, member, tagOf } from '../dom/nodes.js';
-import type { BoundaryElement, ErrorInfo, Failure } from './failure.js';
 import { isControlFlow } from '../dom/thrown-value.js';
+import { BREAK, isBoundary, OFFER, OVERHEAR, type Boundary } from './boundary.js';
+import type { BoundaryElement, ErrorInfo, Failure } from './failure.js';
 import { pathOf } from './tree.js';
 
 /**
@@ -40,10 +40,12 @@ export function offer(boundary: Boundary, failure: Failure): boolean {
     boundary: boundary as BoundaryElement,
     element: elements[0] ?? null,
     source: failure.source,
-    componentStack: elements
-      .map(tagOf)
-      .filter((name) => name !== 'slot')
-      .join('\n'),
+    componentStack:
+      failure.componentStack ||
+      elements
+        .map(tagOf)
+        .filter((name) => name !== 'slot')
+        .join('\n'),
   };
   return boundary[OFFER](failure, info);
 }

@@ -51,6 +51,10 @@ export interface Failure {
   isContent?: boolean;
   /** True if a handler started the work that failed. Unset where `source` has to tell. */
   isHandlers?: boolean;
+  /** A framework's own component stack, which takes the place of the tag names in `info`. */
+  componentStack?: string;
+  /** True if the focus was in the content that a framework has removed for this error. */
+  hadFocus?: boolean;
   /** True if nobody else puts the error in the console. */
   log?: boolean;
 }

@@ -1,7 +1,7 @@
 import { soon } from '../dom/jobs.js';
+import { isConnected, isNode } from '../dom/nodes.js';
 import { offerToCatchAll } from './catch-all.js';
 import { deliver } from './deliver.js';
-import { isConnected, isNode } from '../dom/nodes.js';
 import type { Failure } from './failure.js';
 import { isNoise } from './noise.js';
 import { report } from './report.js';

@@ -1,6 +1,6 @@
-import { Array } from '../dom/built-ins.js';
-import { isIgnored } from './ignored.js';
+import { Array, Set, TypeError } from '../dom/built-ins.js';
 import { read, readText, urlsIn } from '../dom/thrown-value.js';
+import { report } from './report.js';
 
 /*
  * Noise is an error that does not mean that the content broke. It is reported
@@ -72,3 +72,32 @@ function isFromExtension(error: unknown, stack: string, filename: string): boole
   const raisers = isAnswer ? [urls.at(-1) ?? filename] : [urls[0] ?? '', filename];
   return raisers.some((url) => EXTENSION_URL.test(url));
 }
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- as with a promise's `catch`
+type ErrorTest = (error: any) => unknown;
+
+/** The tests are kept on the global object, where every copy of the library sees them. */
+const TESTS: unique symbol = Symbol.for('error-boundary-element.ignored');
+const page = globalThis as { [TESTS]?: Set<ErrorTest> };
+
+/**
+ * Makes noise of each error for which `test` is true: it is reported as usual, and fails
+ * no boundary unless it is handed over. Gives a function that undoes this call.
+ */
+export function ignoreErrors(test: ErrorTest): () => void {
+  if (typeof test !== 'function') {
+    throw new TypeError(`ignoreErrors() takes a function, and was given ${typeof test}.`);
+  }
+  const guarded: ErrorTest = (error) => {
+    try {
+      return test(error);
+    } catch (ownError) {
+      report(ownError);
+      return false;
+    }
+  };
+  const tests = (page[TESTS] ??= new Set()).add(guarded);
+  return () => void tests.delete(guarded);
+}
+
+const isIgnored = (error: unknown): boolean => [...(page[TESTS] ?? [])].some((test) => test(error));

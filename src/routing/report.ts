@@ -1,4 +1,4 @@
-import { Reflect, reportError } from '../dom/built-ins.js';
+import { Reflect, reportError, Set, WeakMap } from '../dom/built-ins.js';
 import { later } from '../dom/jobs.js';
 
 /** Set on the global object, where every copy of the library sees it, while `report` runs. */
@@ -17,4 +17,18 @@ export function report(error: unknown): void {
   } finally {
     Reflect.deleteProperty(globalThis, ROUTED);
   }
+}
+
+const said = new WeakMap<Element, Set<string>>();
+
+/** Says what is wrong with a boundary, once for each boundary and message. */
+export function warnOnce(boundary: Element, message: string): void {
+  const messages = said.get(boundary) ?? new Set();
+  if (messages.has(message)) return;
+  said.set(boundary, messages.add(message));
+  warn(boundary, message);
+}
+
+export function warn(boundary: Element, message: string): void {
+  console.warn(`<${boundary.localName}>: ${message}`, boundary);
 }

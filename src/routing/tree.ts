@@ -93,3 +93,16 @@ export function findBoundary(node: Node | null | undefined): BoundaryElement | n
   while (found && !isBoundary(found)) found = parentOf(found);
   return (found as BoundaryElement | undefined) ?? null;
 }
+
+/** The members by which a document names its one element of a kind. */
+export type Spotlight =
+  'activeElement' | 'fullscreenElement' | 'pointerLockElement' | 'pictureInPictureElement';
+
+/** The element that has the focus, say. The document itself names only the outermost shadow host. */
+export function innermost(
+  root: DocumentOrShadowRoot | undefined,
+  key: Spotlight,
+): Element | undefined {
+  const element = root && member(root, key);
+  return element ? (innermost(shadowOf(element), key) ?? element) : undefined;
+}

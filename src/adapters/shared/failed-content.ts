@@ -1,4 +1,4 @@
-import { warnOnce } from '../../boundary/warn.js';
+import { warnOnce } from '../../routing/report.js';
 import type { Cause } from './cause.js';
 
 /** What becomes of the children while the boundary is failed. */

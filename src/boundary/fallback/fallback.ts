@@ -1,32 +1,16 @@
-import type { TemplateResult } from 'lit';
-import { Object, String } from '../dom/built-ins.js';
-import { isElement, matches, member } from '../dom/nodes.js';
-import type { ErrorInfo } from '../routing/failure.js';
-import { handOver } from '../routing/hand-over.js';
-import { elementsIn, findBoundary, pathOf, shadowOf } from '../routing/tree.js';
-import { createDefaultFallback } from './default-fallback.js';
-import type { ErrorBoundaryElement } from './error-boundary-element.js';
-import type { BoundaryErrorDetail } from './events.js';
-import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './fallback-container.js';
-import { chooseRole } from './live-region.js';
-import { classesFor, create } from './page.js';
-import { fillPlaceholders } from './placeholders.js';
-import { toFunction } from './settings.js';
-import { isTemplate, isUsableTemplate } from './templates.js';
-import { warnOnce } from './warn.js';
-
-/** What `fallbackRender` is called with, and what a `fallback-element` gets as properties. */
-export interface FallbackProps {
-  error: unknown;
-  info: ErrorInfo;
-  params: unknown;
-  reset: (...args: unknown[]) => void;
-}
-
-/** Returns a string, which is shown as text, a Node or a Lit template. */
-export type FallbackRender = (
-  props: FallbackProps,
-) => string | Node | TemplateResult | null | undefined;
+import { Object, String } from '../../dom/built-ins.js';
+import { classesFor, create } from '../../dom/document.js';
+import { isElement, matches, member } from '../../dom/nodes.js';
+import { handOver } from '../../routing/hand-over.js';
+import { warnOnce } from '../../routing/report.js';
+import { elementsIn, findBoundary, pathOf, shadowOf } from '../../routing/tree.js';
+import { isTemplate, isUsableTemplate } from '../content/templates.js';
+import type { BoundaryErrorDetail } from '../events.js';
+import { DRIVER, type FallbackProps, type Host } from '../host.js';
+import { toFunction } from '../settings.js';
+import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './container.js';
+import { chooseRole, fillPlaceholders } from './decoration.js';
+import { createDefaultFallback } from './default.js';
 
 /** The changes within a fallback that may give it a role, or empty a placeholder. */
 const CHANGES: MutationObserverInit = {
@@ -43,7 +27,7 @@ export class Fallback {
   /** Stands around the fallback, in the boundary's shadow root. */
   readonly region: HTMLElement;
   readonly caught: BoundaryErrorDetail;
-  readonly #boundary: ErrorBoundaryElement;
+  readonly #boundary: Host;
   readonly #observer: MutationObserver;
   readonly #authorSlot: HTMLSlotElement;
   #default?: HTMLElement;
@@ -55,7 +39,7 @@ export class Fallback {
   #node?: Node;
   #isBroken?: boolean;
 
-  constructor(boundary: ErrorBoundaryElement, caught: BoundaryErrorDetail) {
+  constructor(boundary: Host, caught: BoundaryErrorDetail) {
     this.#boundary = boundary;
     this.caught = caught;
     this.#container = new FallbackContainer(boundary);
@@ -98,7 +82,8 @@ export class Fallback {
     }
 
     const hasSlotted = slotted.some((node) => !isTemplate(node));
-    const showsDefault = this.#isBroken || !(recipe || hasSlotted);
+    const showsDefault =
+      this.#isBroken || !(recipe || hasSlotted || boundary[DRIVER]?.hasFallback?.());
     this.#authorSlot.hidden = !!custom;
     if (!showsDefault) this.#default?.remove();
     else if (!this.#default?.parentNode)
@@ -167,7 +152,7 @@ export class Fallback {
   }
 }
 
-function resetOnClick(this: ErrorBoundaryElement, event: Event): void {
+function resetOnClick(this: Host, event: Event): void {
   const button = event
     .composedPath()
     .find((node): node is Element => isElement(node) && matches(node, '[data-boundary-reset]'));

@@ -1,7 +1,7 @@
 import { performance } from '../dom/built-ins.js';
 import { later } from '../dom/jobs.js';
 import type { ErrorSource } from '../routing/failure.js';
-import { warn } from './warn.js';
+import { warn } from '../routing/report.js';
 
 const MAX_RESETS = 25;
 const SECOND = 1000;

@@ -1,7 +1,7 @@
-import { WeakMap } from '../dom/built-ins.js';
-import { invoke, isElement, matches, member } from '../dom/nodes.js';
-import { setAside } from '../routing/tree.js';
-import { create, isVisible } from './page.js';
+import { WeakMap } from '../../dom/built-ins.js';
+import { create, isVisible } from '../../dom/document.js';
+import { invoke, isElement, matches, member } from '../../dom/nodes.js';
+import { setAside } from '../../routing/tree.js';
 import { isUsableTemplate, templatesOf } from './templates.js';
 
 /** Marks the `<template>` that holds the place of parked nodes. */

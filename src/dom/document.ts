@@ -1,12 +1,5 @@
-import {
-  addOwnListener,
-  CustomEvent,
-  isBrowser,
-  MutationObserver,
-  Object,
-} from '../dom/built-ins.js';
-import { invoke, isElement, member } from '../dom/nodes.js';
-import { shadowOf } from '../routing/tree.js';
+import { addOwnListener, CustomEvent, isBrowser, MutationObserver, Object } from './built-ins.js';
+import { invoke, isElement, member } from './nodes.js';
 
 /*
  * What a boundary needs of its document. An `<img name="createElement">` hides that
@@ -21,15 +14,6 @@ export const classesFor = (node: Node): typeof CLASSES =>
 
 export const isParsing = (node: Node): boolean =>
   member(node.ownerDocument!, 'readyState') === 'loading';
-
-export type Hold =
-  'activeElement' | 'fullscreenElement' | 'pointerLockElement' | 'pictureInPictureElement';
-
-/** The element that has the focus, say. The document itself names only the outermost shadow host. */
-export function holderOf(root: DocumentOrShadowRoot | undefined, hold: Hold): Element | undefined {
-  const holder = root && member(root, hold);
-  return holder ? (holderOf(shadowOf(holder), hold) ?? holder) : undefined;
-}
 
 /** Makes an element in the document of `node`. */
 export function create<Tag extends keyof HTMLElementTagNameMap>(

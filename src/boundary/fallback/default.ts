@@ -1,4 +1,4 @@
-import { create } from './page.js';
+import { create } from '../../dom/document.js';
 
 /**
  * Builds the message and the Try again button. It takes no Lit template, since lit-html

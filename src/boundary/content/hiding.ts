@@ -1,11 +1,10 @@
 import type { ReactiveElement } from 'lit';
-import { isBrowser, WeakSet } from '../dom/built-ins.js';
-import { isBoundary, OVERHEAR } from '../routing/boundary.js';
-import { relay } from '../routing/deliver.js';
-import { invoke, matches, member, tagOf } from '../dom/nodes.js';
-import { elementsIn, pathOf, shadowOf } from '../routing/tree.js';
-import { holderOf, type Hold } from './page.js';
-import { markContentHidden } from './simulated-dom.js';
+import { isBrowser, WeakSet } from '../../dom/built-ins.js';
+import { create } from '../../dom/document.js';
+import { invoke, matches, member, tagOf } from '../../dom/nodes.js';
+import { isBoundary, OVERHEAR } from '../../routing/boundary.js';
+import { relay } from '../../routing/deliver.js';
+import { elementsIn, innermost, pathOf, shadowOf, type Spotlight } from '../../routing/tree.js';
 
 /** Fired at an element that starts to play, opens or floats. None of these leaves a shadow root. */
 const ELEMENT_EVENTS = ['play', 'toggle', 'enterpictureinpicture'];
@@ -44,8 +43,8 @@ export function keepSilent(this: HTMLSlotElement | undefined, event: Event): voi
 
 function releasePage(slot: HTMLSlotElement): void {
   const page = slot.ownerDocument;
-  const holds = (hold: Hold): boolean => {
-    const holder = holderOf(page, hold);
+  const holds = (key: Spotlight): boolean => {
+    const holder = innermost(page, key);
     return !!holder && elementsIn(slot).includes(holder);
   };
   // All that is outside a fullscreen element is inert, so the fallback could not take the focus.
@@ -66,7 +65,7 @@ export function watchPointerLock(page: Document): void {
   if (watchedPages.has(page)) return;
   watchedPages.add(page);
   invoke(page, 'addEventListener', 'pointerlockchange', (event) => {
-    const path = pathOf(holderOf(page, 'pointerLockElement'));
+    const path = pathOf(innermost(page, 'pointerLockElement'));
     for (const boundary of path.filter(isBoundary)) boundary[OVERHEAR](event);
   });
 }
@@ -93,4 +92,21 @@ function releaseFrame({ contentDocument: page }: HTMLIFrameElement): void {
   if (member(page, 'pointerLockElement')) invoke(page, 'exitPointerLock');
   for (const frame of invoke(page, 'querySelectorAll', 'iframe'))
     releaseFrame(frame as HTMLIFrameElement);
+}
+
+/*
+ * jsdom and happy-dom apply no shadow root's styles to slotted content. Testing Library would find
+ * a hidden button by its role there, so a style sheet of the document says what the slot does.
+ */
+
+const MARK = 'data-content-hidden';
+
+// In jsdom any later `display` wins, even over `!important`. `visibility` is seldom set.
+const RULE = `[has-error][${MARK}]>:not([slot]){display:none!important;visibility:hidden}`;
+
+function markContentHidden(boundary: Element, isHidden: boolean): void {
+  boundary.toggleAttribute(MARK, isHidden);
+  const { head } = boundary.ownerDocument;
+  if (head && !head.querySelector(`style[${MARK}]`))
+    head.append(create(boundary, 'style', { [MARK]: '' }, RULE));
 }

@@ -1,12 +1,12 @@
-import { Error } from '../dom/built-ins.js';
-import { soon } from '../dom/jobs.js';
-import { OFFER } from '../routing/boundary.js';
-import { deliver } from '../routing/deliver.js';
-import { tagOf } from '../dom/nodes.js';
-import { isNoise } from '../routing/noise.js';
-import { read, readText } from '../dom/thrown-value.js';
-import { findTracker } from '../routing/tracker.js';
-import { pathOf } from '../routing/tree.js';
+import { Error } from '../../dom/built-ins.js';
+import { soon } from '../../dom/jobs.js';
+import { tagOf } from '../../dom/nodes.js';
+import { read, readText } from '../../dom/thrown-value.js';
+import { OFFER } from '../../routing/boundary.js';
+import { deliver } from '../../routing/deliver.js';
+import { isNoise } from '../../routing/noise.js';
+import { findTracker } from '../../routing/tracker.js';
+import { pathOf } from '../../routing/tree.js';
 
 /** Where an element keeps the URL that it loads, best first. */
 const URL_PROPERTIES = ['currentSrc', 'src', 'href', 'data'];

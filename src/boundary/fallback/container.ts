@@ -1,6 +1,6 @@
 import { render, type RootPart } from 'lit';
-import { isNode, matches } from '../dom/nodes.js';
-import { create, remove } from './page.js';
+import { create, remove } from '../../dom/document.js';
+import { isNode, matches } from '../../dom/nodes.js';
 
 /** The slot of what we build. That stands in the light DOM, where the page's CSS reaches it. */
 export const BUILT_SLOT = 'boundary-fallback';

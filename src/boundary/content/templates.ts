@@ -1,8 +1,28 @@
-import { WeakSet } from '../dom/built-ins.js';
-import { isElement, matches, member } from '../dom/nodes.js';
-import { childrenOf } from '../routing/tree.js';
-import { create, isParsing, remove } from './page.js';
-import { isUsableTemplate } from './templates.js';
+import { WeakSet } from '../../dom/built-ins.js';
+import { create, isParsing, remove } from '../../dom/document.js';
+import { isElement, matches, member, tagOf } from '../../dom/nodes.js';
+import { warnOnce } from '../../routing/report.js';
+import { childrenOf } from '../../routing/tree.js';
+
+/* The `<template>` children of a boundary, and the content that is built from them. */
+
+export const isTemplate = (node: Node): node is HTMLTemplateElement =>
+  isElement(node) && tagOf(node) === 'template';
+
+export const templatesOf = (parent: Element): HTMLTemplateElement[] =>
+  [...childrenOf(parent)].filter(isTemplate);
+
+/** Tells whether `node` is a template that can be built now. */
+export function isUsableTemplate(boundary: Element, node: Node): node is HTMLTemplateElement {
+  // The parser may still be inside a template that has nothing after it.
+  if (!isTemplate(node) || (isParsing(node) && !node.nextSibling)) return false;
+  if (node.content.firstChild || !node.firstChild) return true;
+  warnOnce(
+    boundary,
+    'a <template> has children but no content, as in React and Vue. It is ignored.',
+  );
+  return false;
+}
 
 const CONTENT = 'data-boundary-content';
 /** On a template that is built. A morph to the server's markup strips it, along with the content. */

@@ -1,11 +1,18 @@
-import type { ReactiveElement } from 'lit';
-import { Map, WeakMap, WeakRef } from '../dom/built-ins.js';
-import { deliver } from '../routing/deliver.js';
-import { closest, invoke, isConnected, matches, member, tagOf } from '../dom/nodes.js';
-import type { ElementRetry, ErrorInfo, Failure, Retry } from '../routing/failure.js';
-import { pathOf, treeParentOf } from '../routing/tree.js';
-import { dropServerMarkupAfterUpdate } from './failed-hydration.js';
-import { create } from './page.js';
+import type { ReactiveController, ReactiveElement, RootPart } from 'lit';
+import { Map, WeakMap, WeakRef } from '../../dom/built-ins.js';
+import { create, remove } from '../../dom/document.js';
+import {
+  closest,
+  invoke,
+  isConnected,
+  matches,
+  member,
+  nodeTypeOf,
+  tagOf,
+} from '../../dom/nodes.js';
+import { deliver } from '../../routing/deliver.js';
+import type { ElementRetry, ErrorInfo, Failure, Retry } from '../../routing/failure.js';
+import { pathOf, treeParentOf } from '../../routing/tree.js';
 
 /** Elements that load again when their URL is set again. `image` is SVG's. */
 const IMAGES = 'img[src],img[srcset],image,input';
@@ -108,4 +115,38 @@ function reload(element: Element): void {
   } else {
     reconnect(element);
   }
+}
+
+const COMMENT_NODE = 8;
+
+/** The comments that Lit's server puts around what it rendered. */
+const SERVER_START = /^lit-part\b/;
+const SERVER_END = '/lit-part';
+
+/**
+ * A Lit element that failed to hydrate does not try again. Its next update renders
+ * afresh, after the server's markup, so a retry would show the content twice.
+ */
+function dropServerMarkupAfterUpdate(element: ReactiveElement): void {
+  if (!serverMarkupOf(element).length) return;
+  // Only then can we tell: if `render` threw before the hydration began, that is still to come.
+  const controller: ReactiveController = {
+    hostUpdated() {
+      element.removeController(controller);
+      serverMarkupOf(element).forEach(remove);
+    },
+  };
+  element.addController(controller);
+}
+
+/** The nodes that the server rendered, unless Lit has taken them over. */
+function serverMarkupOf({ renderRoot }: ReactiveElement): ChildNode[] {
+  const nodes = [...(renderRoot?.childNodes ?? [])];
+  const comments = nodes.map((node) => (nodeTypeOf(node) === COMMENT_NODE ? node.nodeValue! : ''));
+  const start = comments.findIndex((text) => SERVER_START.test(text));
+  if (start < 0) return [];
+  const part = (renderRoot as { _$litPart$?: RootPart })._$litPart$;
+  return part?.startNode === nodes[start]
+    ? []
+    : nodes.slice(start, comments.lastIndexOf(SERVER_END) + 1);
 }
