@@ -26,6 +26,8 @@ const TICKER = '() => { emit(); }';
 const POLL = '() => { fetch(url).then((response) => show(response)); }';
 const DEBOUNCE = 'function done() { if (isDue()) return run(); setTimeout(done, rest()); }';
 const LOOKUP = '() => { show(formats[this.kind](now)); }';
+/** Each holds what would start a comment or a string elsewhere. */
+const NO_COMMENTS = ['/^https?:\\/\\//', '/[//]/', '/[/*]/.test(c)', '/"/,c="//"', '`\nhttps://`'];
 const pollAwait = awaitIn('poll', 'subscribe', 'connectedCallback');
 const owning = (...texts) => ({ ownCode: [`class Card { ${texts.join('\n')} }`] });
 
@@ -60,6 +62,8 @@ const TABLE = {
   },
   'helper-loop: unknown': {
     "a library's ticker": [[connected, interval(TICKER)]],
+    'a call in a comment after a division': [[connected, interval('function t(){n()}', { name: 't' })], owning('a = b / 2; // setInterval(t, 9)')],
+    'a longer name that ends the same': [[connected, resize('function () { [native code] }', { name: 'bound paint' })], owning('addEventListener(t,u);this.repaint.bind(this)')],
     "a library's window listener": [[connected, resize(TICKER)], owning(`addEventListener('click', this.onClick)`)],
     'a ticker that names a method of each user': [[connected, interval('() => { for (const each of users) each.paint(); }')], { error: wrapped('paint', '') }],
     'a ticker whose frame WebKit has dropped': [[connected, interval('() => clock.set(now)')], { error: wrapped(''), dropsTailCalls: true }],
@@ -77,6 +81,7 @@ const TABLE = {
   },
   'own-loop: owner': {
     'an arrow': [[connected, interval(TICK)], owning(TICK)],
+    ...Object.fromEntries(NO_COMMENTS.map((literal) => [`one line with ${literal}`, [[connected, interval('function t(){n()}', { name: 't' })], owning(`a=${literal};setInterval(t,9);b="*/"`)]])),
     'a lookup in its body': [[connected, interval(LOOKUP)], owning(LOOKUP)],
     'the only instance that needs it': [[connected, interval(TICK)], { ...owning(TICK), isAloneIn: () => true }],
     'a bound method': [[connected, resize('function () { [native code] }', { name: 'bound #e' })], owning('addEventListener(t,this.#e.bind(this))')],

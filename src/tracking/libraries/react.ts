@@ -21,7 +21,7 @@ const RARE_EVENTS = ['ratechange', 'dragexit', 'stalled'];
 const BOUND_NAME = /^bound ./;
 const ENTER_OR_LEAVE = /(mouse|pointer)o/;
 /** What to take from a prop such as `onClickCapture` or `formAction` to get its event's name. */
-const PROP_AFFIXES = /^on|^form|(?<!Pointer)Capture$/g;
+const PROP_AFFIXES = /^on|^form|(PointerCapture)$|Capture$/g;
 
 /** Props whose event comes from native events of other names. */
 const NATIVE_SOURCES: Record<string, RegExp> = {
@@ -93,7 +93,7 @@ function isGuest(element: Element): boolean {
 function hasHandler(element: Element, type: string): boolean {
   return Object.entries(markOf(element, '__reactProps$') ?? {}).some(([key, value]) => {
     if (typeof value !== 'function') return false;
-    const name = key.replace(PROP_AFFIXES, '').toLowerCase();
+    const name = key.replace(PROP_AFFIXES, '$1').toLowerCase();
     return name === type || NATIVE_SOURCES[name]?.test(type);
   });
 }

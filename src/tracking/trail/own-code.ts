@@ -47,12 +47,14 @@ const classTextOf = (prototype: object | null): string =>
     ? ''
     : sourceOf(prototype.constructor) + classTextOf(Object.getPrototypeOf(prototype));
 
-const CALLED_NAMES = /(?<![\w$.])[\w$]+(?=\()/g;
+/** A name such as `step` or `card.paint`, and the parenthesis that calls it. */
+const NAMES = /([\w$.]+)(\()?/g;
 
 /** The texts of the functions of classic scripts that `text` calls, by name. */
 export const globalsCalledIn = (text: string): Record<string, string> =>
   Object.fromEntries(
-    (text.match(CALLED_NAMES) ?? [])
-      .map((name) => [name, sourceOf(Object.getOwnPropertyDescriptor(globalThis, name)?.value)])
+    [...text.matchAll(NAMES)]
+      .filter(([, , call]) => call)
+      .map(([, name]) => [name, sourceOf(Object.getOwnPropertyDescriptor(globalThis, name!)?.value)])
       .filter(([, source]) => source && !source.includes('[native code]')),
   );

@@ -4,36 +4,49 @@ import { RegExp } from '../../dom/built-ins.js';
  * Every pattern that the rules look for in a function's text. Comments are left out first.
  */
 
-/** A string, in which `//` starts no comment, or a comment. */
-const STRING_OR_COMMENT = /((["'`])(?:\\.|(?!\2)[^\\\n])*\2)|\/\/.*|\/\*[^]*?\*\//g;
+const STRING = /"(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\[^]|[^`\\])*`/;
+
+/** A `/` starts a regular expression where a value is due. After a value it divides. */
+const REGULAR_EXPRESSION =
+  /(?:[(,=:[!&|?{;>]|\breturn)\s*\/(?![*/])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/[\\\n])+\/|\\./;
+
+/** `//` starts no comment in `'https://'` or `/^https:\/\//`, so those are matched first, and kept. */
+const LITERAL_OR_COMMENT = new RegExp(
+  `(${STRING.source}|${REGULAR_EXPRESSION.source})|//.*|/\\*[^]*?\\*/`,
+  'g',
+);
+
+const codeOf = (text: string): string => text.replace(LITERAL_OR_COMMENT, '$1');
+
 const SPECIAL_CHARACTERS = /[^\w\s]/g;
 
-const codeOf = (text: string): string => text.replace(STRING_OR_COMMENT, '$1');
+/** What comes before an identifier, so that `paint` is not found in `repaint`. */
+const START = '(^|[^\\w$#])';
 
-/** Looks for `pattern` in `text`. Each `@` in it stands for `word` as a whole identifier. */
+/** Looks for `pattern` in `text`. Each `@` in it stands for `word`, up to the end of an identifier. */
 function has(text: string, pattern: string, word: string | undefined): boolean {
   if (!word || !text.includes(word)) return false;
-  const whole = `(?<![\\w$#])${word.replace(SPECIAL_CHARACTERS, '\\$&')}(?![\\w$])`;
-  return new RegExp(pattern.replaceAll('@', () => whole)).test(codeOf(text));
+  const escaped = `${word.replace(SPECIAL_CHARACTERS, '\\$&')}(?![\\w$])`;
+  return new RegExp(pattern.replaceAll('@', () => escaped)).test(codeOf(text));
 }
 
 /** True if `word` stands anywhere in `text` but in a comment. */
 export const mentions = (text: string, word: string): boolean => codeOf(text).includes(word);
 
 /** `paint()` or `card.paint()`. */
-export const calls = (text: string, name?: string): boolean => has(text, '@\\(', name);
+export const calls = (text: string, name?: string): boolean => has(text, `${START}@\\(`, name);
 
 /** `this.tick.bind(this)`. A compiler for older browsers puts a private method in parentheses. */
 export const bindsMethod = (text: string, name: string): boolean =>
-  has(text, '@\\)?\\.bind\\(', name);
+  has(text, `${START}@\\)?\\.bind\\(`, name);
 
 /** `start() {` or `start = `. */
 export const defines = (text: string, name: string): boolean =>
-  has(text, '@\\s*(\\([^()]*\\)\\s*\\{|[=:])', name);
+  has(text, `${START}@\\s*(\\([^()]*\\)\\s*\\{|[=:])`, name);
 
 /** `async load(`, `async function load(` or `load = async`. */
 export const definesAsync = (text: string, name?: string): boolean =>
-  has(text, 'async[\\s*]+(function[\\s*]+)?@\\s*\\(|@\\s*[=:]\\s*async\\b', name);
+  has(text, `async[\\s*]+(function[\\s*]+)?@\\s*\\(|${START}@\\s*[=:]\\s*async\\b`, name);
 
 /** `setInterval(tick,`, `addEventListener(RESIZE, this.tick)` or `onresize = tick;`. */
 export function passes(text: string, api: string, name: string): boolean {
@@ -83,13 +96,16 @@ const ROUTING = /pushState|replaceState|\blocation\b|\bnavigation\./;
 /** As the link elements of Vaadin Router and of hand-written routers do. */
 export const changesUrl = (text: string): boolean => ROUTING.test(codeOf(text));
 
-/** The variable in `for (const each of list)`, `list.forEach(each =>` or `each = list.shift()`. */
+/**
+ * The variable in `for (const each of list)`, `list.forEach(each =>` or `each = list.shift()`.
+ * `this.list.forEach(` is matched with no variable, which passes over it.
+ */
 const ITEMS =
-  /\b(?:const|let|var)\s+([\w$]+)\s+of\b(?!\s*this\b)|\.forEach(?<!\bthis\.[\w$#]+\.forEach)\([\s(]*(?:function[\s(]+)?([\w$]+)|(?<![\w$])([\w$]+)\s*=\s*(?!this\b)[\w$.#]+(?:\[|\.(?:shift|pop|get)\()/g;
+  /\b(?:const|let|var)\s+([\w$]+)\s+of\b(?!\s*this\b)|\bthis\.[\w$#]+\.forEach\(|\.forEach\([\s(]*(?:function[\s(]+)?([\w$]+)|((?:\b\w|\$)[\w$]*)\s*=\s*(?!this\b)[\w$.#]+(?:\[|\.(?:shift|pop|get)\()/g;
 
 /** `actions[name]()` and `jobs.shift()()`. */
 const CALL_OF_A_LOOKUP =
-  /(?<![\w$.#])(?!this\b)[\w$.#]+\[[^[\]'"`]+\](\?\.)?\(|\.(shift|pop|get)\([^()]*\)(\?\.)?\(/;
+  /(^|[^\w$.#])(?!this\b)[\w$.#]+\[[^[\]'"`]+\](\?\.)?\(|\.(shift|pop|get)\([^()]*\)(\?\.)?\(/;
 
 const EMPTIES_A_LIST = /\.(clear\(\)|splice\(0|shift\(\)|length\s*=\s*0)/;
 
@@ -106,7 +122,7 @@ export function callsStoredFunctions(text: string): boolean {
   const isCalled = ({ 1: ofLoop, 2: ofForEach, 3: ofLookup, index }: RegExpExecArray): boolean =>
     has(
       code.slice(index, index + REACH),
-      `(?<!\\.)@(\\??\\.(${method})?)?\\(`,
+      `(^|[^\\w$#.])@(\\??\\.(${method})?)?\\(`,
       ofLoop ?? ofForEach ?? ofLookup,
     );
   return CALL_OF_A_LOOKUP.test(code) || [...code.matchAll(ITEMS)].some(isCalled);
