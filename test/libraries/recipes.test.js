@@ -1,44 +1,18 @@
 import { expect } from '@open-wc/testing';
 import { sendKeys } from '@web/test-runner-commands';
+import { APP, code, example, failsUntilMended, messages } from '../support/examples.js';
+import { recipesOf, tryAgain } from '../support/examples.js';
 import { DEFAULT, LIBRARY, open, openUrl, PROBE, script } from '../support/page.js';
 import { serve, uniqueUrl, until } from '../support/page.js';
 
-// Runs the code blocks of docs/recipes.md, which `test/support/manual.mjs` serves.
-const blocks = await (await fetch('/manual/')).json();
-const code = Object.fromEntries(blocks.filter(([, , page]) => page === 'docs/recipes.md'));
+const recipe = recipesOf('docs/recipes.md');
 
-const covered = [];
-
-/** Groups the tests that run the code blocks `names`. */
-function recipe(names, tests) {
-  covered.push(...names);
-  describe(`the recipe ${names.join(' with ')}`, tests);
-}
-
-const example = (name, query = '') => script(`/manual/${name}?${query}`);
 const vendor = (path) => script(`/test/node_modules/${path}`);
 
-const APP = '<div id="app"></div>';
 const NEIGHBOUR = '<error-boundary>Fine</error-boundary>';
 
 /** `readUser` throws until a test sets `user`. */
 const USER = `<script>readUser = () => window.user ?? boom('no user')</script>`;
-
-const messages = (page) => Array.from(page.probe.caught, ({ error }) => error.message);
-const tryAgain = (page) => page.$('[has-error]').shadowRoot.querySelector('[part=retry]').click();
-
-/** Try again fails anew while the cause remains, and gives `text` once `mend` has run. */
-async function failsUntilMended(page, mend, text, beside = '') {
-  await page.shows(DEFAULT + beside);
-  const failures = page.probe.caught.length;
-  tryAgain(page);
-  await until(() => page.probe.caught.length > failures);
-  await page.settle();
-  await page.shows(DEFAULT + beside);
-  await mend();
-  tryAgain(page);
-  await page.shows(text + beside);
-}
 
 const showsUserOnceMended = (page, beside = ' Fine') =>
   failsUntilMended(page, () => (page.window.user = { name: 'Ada' }), 'Ada', beside);
@@ -125,13 +99,109 @@ recipe(['turbo-errors.js'], () => {
   }
 });
 
-recipe(['QueryPage.jsx'], () => {
-  it('catches a failed query, and fetches again', async () => {
-    const page = await open(APP + example('QueryPage.jsx', 'mount=mount-query.jsx'), {
-      head: USER,
+/** `readPage` notes each request, and fails for the page `broken`. */
+const PAGES = `<script>
+  requests = [];
+  broken = 2;
+  readPage = async (page) => {
+    requests.push(page);
+    await fetch('/package.json');
+    return page === broken ? boom('no page') : 'Page ' + page;
+  };
+</script>`;
+
+recipe(['pager.js', 'Pager.jsx'], () => {
+  const TAG =
+    '<error-boundary><output>Page 1</output> <button id="next">Next</button></error-boundary>';
+
+  for (const [host, body] of Object.entries({
+    'the tag': TAG + example('pager.js'),
+    React: `${APP}${example('Pager.jsx', 'mount=mount-react.jsx')}<script>show()</script>`,
+    Vue: APP + example('mount-pager.js'),
+  })) {
+    it(`asks for the page that failed again, in ${host}`, async () => {
+      const page = await open(body + NEIGHBOUR, { head: LIBRARY + PAGES });
+      await page.shows('Page 1 Next Fine');
+      await page.click(page.$('button'));
+      await failsUntilMended(page, () => (page.window.broken = 0), 'Page 2 Next', ' Fine');
+      expect([...page.window.requests].filter((each) => each > 1)).to.eql([2, 2, 2]);
     });
-    await showsUserOnceMended(page, '');
+  }
+
+  it('does not fail for a page that the visitor has skipped', async () => {
+    const page = await open(TAG + example('pager.js'), { head: LIBRARY + PAGES });
+    page.$('button').click();
+    page.$('button').click();
+    await page.shows('Page 3 Next');
+    expect(page.caught).to.eql([]);
   });
+});
+
+recipe(['caches.jsx', 'SaveButton.jsx'], () => {
+  const SERVER = `<script>
+    requests = 0;
+    readUser = async () => (requests++, window.user ?? boom('no user'));
+    save = async () => window.isValid || boom('Too short');
+  </script>`;
+  const openClient = (head = '') =>
+    open(APP + NEIGHBOUR + example('caches.jsx', 'mount=mount-clients.jsx'), {
+      head: SERVER + head,
+    });
+
+  for (const client of ['TanStack Query', 'SWR', 'Apollo']) {
+    for (const [fault, user] of Object.entries({
+      'a failed request': null,
+      'bad data': { name: null },
+    })) {
+      it(`makes a new request after ${fault} in ${client}`, async () => {
+        const page = await openClient();
+        page.window.user = user;
+        page.window.showUser(client);
+        await failsUntilMended(page, () => (page.window.user = { name: 'Ada' }), 'ADA', ' Fine');
+        expect([page.window.requests, page.caught.length]).to.eql([3, 2]);
+      });
+    }
+
+    it(`keeps the form and its message in ${client}, but not if the rejection is dropped`, async () => {
+      const page = await openClient();
+      page.window.showForm(client);
+      await page.shows('Save Drop Fine');
+      page.$('button').click();
+      await page.shows('Save Too short Drop Fine');
+      page.window.isValid = true;
+      page.$('button').click();
+      await page.shows('Save Saved Drop Fine');
+      expect([page.caught, page.reported]).to.eql([[], []]);
+      page.window.isValid = false;
+      page.$('#drop').click();
+      await page.shows(`${DEFAULT} Fine`);
+    });
+  }
+});
+
+recipe(['guests.jsx', 'define-guest.js'], () => {
+  for (const host of ['tag', 'React', 'Vue']) {
+    for (const guest of ['React', 'Vue']) {
+      it(`catches the renders and handlers of a ${guest} app in a ${host} host`, async () => {
+        // Two bundles, so each side has its own copy of the framework.
+        const page = await open(
+          APP +
+            NEIGHBOUR +
+            example('define-guest.js', 'mount=mount-host.js') +
+            example('guests.jsx', 'globalName=guests'),
+          { head: `${USER}<script>running = 0</script>` },
+        );
+        page.window.show(host, page.window.guests[`mount${guest}`]);
+        await showsUserOnceMended(page);
+        page.$('team-cart button').click();
+        await page.shows(`${DEFAULT} Fine`);
+        tryAgain(page);
+        await page.shows('Ada Fine');
+        expect(messages(page)).to.eql(['no user', 'no user', 'save']);
+        expect(page.window.running, 'apps that are mounted').to.equal(1);
+      });
+    }
+  }
 });
 
 recipe(['FormikPage.jsx'], () => {
@@ -185,7 +255,7 @@ recipe(['import-afresh.js', 'lazy-element.js', 'LazyPage.jsx'], () => {
   });
 });
 
-recipe(['reset-all.js', 'reset-online.js', 'reset-navigation.js'], () => {
+recipe(['reset-all.js'], () => {
   const card = (id) =>
     `<error-boundary id="${id}"><button onclick="boom()">${id}</button></error-boundary>`;
 
@@ -207,28 +277,15 @@ recipe(['reset-all.js', 'reset-online.js', 'reset-navigation.js'], () => {
   });
 
   it('resets on the online event', async () => {
-    const page = await openFailed(example('reset-online.js'));
+    const page = await openFailed(example('reset-all.js'));
     page.run(() => dispatchEvent(new Event('online')));
     await page.shows('A B C');
   });
 
   it('resets on a link to a fragment', async () => {
-    const page = await openFailed(`<a href="#next"></a>${example('reset-navigation.js')}`);
+    const page = await openFailed(`<a href="#next"></a>${example('reset-all.js')}`);
     page.$('a').click();
     await page.shows('A B C');
-  });
-});
-
-recipe(['RouteLayout.jsx'], () => {
-  it('shows the fallback for a broken route, and the next route after it', async () => {
-    const page = await open(APP + example('RouteLayout.jsx', 'mount=mount-routes.jsx'), {
-      head: '',
-    });
-    await page.shows('Home Broken Welcome');
-    page.$('[href="/broken"]').click();
-    await page.shows(`Home Broken ${DEFAULT}`);
-    page.$('[href="/"]').click();
-    await page.shows('Home Broken Welcome');
   });
 });
 
@@ -274,10 +331,4 @@ recipe(['sentry-id.js'], () => {
       });
     }
   }
-});
-
-describe('the recipes', () => {
-  it('each have a check', () => {
-    expect(Object.keys(code)).to.have.members(covered);
-  });
 });

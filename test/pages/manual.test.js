@@ -8,7 +8,7 @@ import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../supp
 const FRAMEWORK_FOLDER = /^(svelte|preact|solid|angular)\//;
 const blocks = await (await fetch('/manual/')).json();
 // Jest runs those of docs/testing.md, in `test/package/jest.test.mjs`.
-const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/testing.md'];
+const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/routers.md', 'docs/testing.md'];
 const examples = blocks.filter(
   ([name, , page]) => !CHECKED_ELSEWHERE.includes(page) && !FRAMEWORK_FOLDER.test(name),
 );
