@@ -6,6 +6,7 @@ export type {
   BoundaryResetEvent,
 } from './boundary/events.js';
 export type { FallbackProps, FallbackRender } from './boundary/host.js';
+export { setDefaultFallback, type FallbackTexts } from './boundary/fallback/default.js';
 export type { FailedContent } from './boundary/settings.js';
 export type { BoundaryTask, RunOptions } from './boundary/tasks.js';
 export type { ErrorInfo, ErrorSource } from './routing/failure.js';

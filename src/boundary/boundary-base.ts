@@ -6,6 +6,7 @@ import { updateCatchAll } from '../routing/catch-all.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
 import { report } from '../routing/report.js';
 import { rememberRootsAround } from '../routing/tree.js';
+import { CHART_BOX, hasChart, pointChartToBox } from './content/charts.js';
 import { onDispatchedError, onFailedLoad } from './content/error-events.js';
 import { keepSilent } from './content/hiding.js';
 import { putBack } from './content/parking.js';
@@ -52,6 +53,12 @@ export abstract class BoundaryBase extends ReactiveElement {
     super();
     listen(this, 'error', onDispatchedError);
     listen(this, 'unhandledrejection', onDispatchedError);
+    if (hasChart(this)) this.setAttribute(CHART_BOX, '');
+  }
+
+  /** @internal */
+  override toString(): string {
+    return pointChartToBox(this) ?? super.toString();
   }
 
   /** @internal */
@@ -69,8 +76,8 @@ export abstract class BoundaryBase extends ReactiveElement {
   }
 
   /** @internal */
-  [BREAK](child: Node): void {
-    this[STATE]?.noteBroken(child);
+  [BREAK](child: Node): boolean | undefined {
+    return this[STATE]?.noteBroken(child);
   }
 
   /** @internal */
@@ -100,11 +107,14 @@ export abstract class BoundaryBase extends ReactiveElement {
     else this.performUpdate();
     updateAfterParsing(this);
     updateCatchAll(this);
+    // The page's default fallback may have changed while it was away.
+    if (this.hasError) this.requestUpdate();
   }
 
   /** @internal */
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    this[STATE]?.followPage();
     updateCatchAll(this);
   }
 

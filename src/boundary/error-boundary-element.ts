@@ -11,10 +11,12 @@ import { onFailedLoad } from './content/error-events.js';
 import { watchPointerLock } from './content/hiding.js';
 import type { FallbackRender } from './host.js';
 import {
+  areSameKeys,
   booleanAttribute,
   isOn,
   toFailedContent,
   toKeys,
+  toRetries,
   toSelector,
   type FailedContent,
 } from './settings.js';
@@ -56,6 +58,7 @@ export class ErrorBoundaryElement extends BoundaryBase {
     stopPropagation: { attribute: 'stop-propagation', converter: booleanAttribute },
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
+    autoRetry: { attribute: 'auto-retry' },
     failedContent: { attribute: 'failed-content' },
   };
 
@@ -85,6 +88,7 @@ export class ErrorBoundaryElement extends BoundaryBase {
   #stopPropagation = false;
   #catchResources: string | boolean = false;
   #catchAll = false;
+  #autoRetry = 0;
   #failedContent: FailedContent = 'hide';
 
   /** A change of these clears the error. Text is read as a JSON array, or else split at commas. */
@@ -92,9 +96,11 @@ export class ErrorBoundaryElement extends BoundaryBase {
     return this.#keys;
   }
   set resetKeys(value: unknown) {
+    const before = this.#keys;
     // Parsing the same text again would make new objects, which look like a change.
     if (typeof value !== 'string' || value !== this.#givenKeys) this.#keys = toKeys(this, value);
     this.#givenKeys = value;
+    if (this[STATE] && !areSameKeys(before, this.#keys)) this[STATE].autoRetry.startAnew();
     if (this.hasError) this.requestUpdate();
   }
 
@@ -134,6 +140,19 @@ export class ErrorBoundaryElement extends BoundaryBase {
   }
   set failedContent(value: FailedContent | '' | null | undefined) {
     this.#failedContent = toFailedContent(this, value);
+  }
+
+  /** How many times the boundary resets by itself, after about 1, 2, 4 … seconds. `true` means 3. */
+  get autoRetry(): number {
+    return this.#autoRetry;
+  }
+  set autoRetry(value: number | string | boolean | null | undefined) {
+    this.#autoRetry = toRetries(this, value);
+  }
+
+  /** The resets so far. A change of keys, or a minute without an error, sets it to 0. */
+  get retryCount(): number {
+    return this[STATE]?.autoRetry.count ?? 0;
   }
 
   /** True from the moment an error arrives until a reset. */

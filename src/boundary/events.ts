@@ -14,7 +14,8 @@ export type BoundaryResetDetail =
       readonly prev: readonly unknown[];
       readonly next: readonly unknown[];
     }
-  | { readonly reason: 'ancestor' };
+  | { readonly reason: 'ancestor' }
+  | { readonly reason: 'auto-retry' };
 
 /** Fired once for each error that a boundary catches, after its state is set. */
 export type BoundaryErrorEvent = CustomEvent<BoundaryErrorDetail>;

@@ -4,15 +4,17 @@ import { isBoundary, RESET } from '../routing/boundary.js';
 import type { Failure } from '../routing/failure.js';
 import { report } from '../routing/report.js';
 import { elementsIn } from '../routing/tree.js';
+import { AutoRetry } from './auto-retry.js';
 import { setHidden } from './content/hiding.js';
 import { park, parkedIn, putBack } from './content/parking.js';
 import { Retries } from './content/retries.js';
 import { buildTemplates, clearTemplates } from './content/templates.js';
 import { fire, type BoundaryErrorDetail, type BoundaryResetDetail } from './events.js';
+import { pageDefault } from './fallback/default.js';
 import { Fallback } from './fallback/fallback.js';
 import { FocusKeeper } from './focus.js';
 import { DRIVER, type Caught, type Driver, type Host } from './host.js';
-import { LoopLimit } from './resets.js';
+import { LoopLimit } from './loop-limit.js';
 import { areSameKeys, type FailedContent } from './settings.js';
 
 export const HAS_ERROR = 'has-error';
@@ -29,6 +31,7 @@ export class FailureState {
    * sets refs, so children can fail before the adapter has the element. It catches up from here.
    */
   recent: Caught[] = [];
+  readonly autoRetry: AutoRetry;
   readonly #boundary: Host;
   readonly #focus: FocusKeeper;
   readonly #loopLimit = new LoopLimit();
@@ -43,19 +46,23 @@ export class FailureState {
 
   constructor(boundary: Host) {
     this.#boundary = boundary;
+    this.autoRetry = new AutoRetry(boundary);
     this.#focus = new FocusKeeper(boundary);
   }
 
   /** Notes an error, and fires `boundary-error`. A later one adds its retry, but the first stays on show. */
   fail(failure: Failure, detail: BoundaryErrorDetail): void {
+    this.#loopLimit.noteError(failure.source, !this.caught);
     if (!this.caught) {
-      this.#loopLimit.noteFailure(detail.info.source);
+      this.autoRetry.noteFailure();
       this.#focus.noteFailure(failure.hadFocus);
       this.#setCaught(detail);
     }
-    (this.#retries ??= new Retries()).add(failure, detail.info);
     if (this.recent.push([detail, failure]) === 2) soon(() => this.recent.splice(1));
     this.#tell((driver) => driver.onError(detail, failure));
+    (this.#retries ??= new Retries()).add(failure, detail.info);
+    if (this.caught && (failure.isHandlers ?? failure.source === 'listener'))
+      this.autoRetry.noteHandlersError();
     const bubbles = !this.#boundary.stopPropagation;
     fire(this.#boundary, 'boundary-error', detail, bubbles);
     if (failure.log && bubbles) console.error(failure.error);
@@ -64,9 +71,11 @@ export class FailureState {
   /** Fires `boundary-reset` and clears the error. A `reset()` in that event's listener does nothing. */
   reset(detail: BoundaryResetDetail): void {
     const boundary = this.#boundary;
-    if (!this.caught || this.#isResetting || !this.#loopLimit.allowsReset(boundary)) return;
+    const repeat = detail.reason === 'keys' ? () => this.reset(detail) : undefined;
+    if (!this.caught || this.#isResetting || !this.#loopLimit.allowsReset(boundary, repeat)) return;
     this.#isResetting = true;
-    this.#focus.note();
+    this.#focus.noteReset(detail.reason === 'auto-retry');
+    this.autoRetry.noteReset(detail);
     try {
       this.#tell((driver) => driver.onReset(detail));
       fire(boundary, 'boundary-reset', detail);
@@ -81,8 +90,9 @@ export class FailureState {
 
   /** Brings the view in line with the state. `slot` is the content's. */
   update(slot: HTMLSlotElement, paramsChanged: boolean): void {
-    if (!this.caught && this.#boundary[DRIVER]?.showsFallback?.()) return;
     this.#compareKeys();
+    this.followPage();
+    if (!this.caught && this.#boundary[DRIVER]?.showsFallback?.()) return;
     if (this.#fallback?.caught !== this.caught) {
       this.#fallback?.remove();
       this.#fallback = undefined;
@@ -91,6 +101,13 @@ export class FailureState {
     else this.#retryContent(slot);
     this.syncContent();
     if (!this.caught) this.#focus.toContent(slot);
+  }
+
+  /** Only a failed boundary that is in the page retries by itself, and follows the page's default fallback. */
+  followPage(): void {
+    const boundary = this.#boundary;
+    pageDefault().failed[this.caught && boundary.isConnected ? 'add' : 'delete'](boundary);
+    this.autoRetry.update();
   }
 
   /** Brings the boundary's children in line with the treatment, whatever the page has done to them. */
@@ -136,7 +153,7 @@ export class FailureState {
     this.#treatment = boundary.failedContent;
     setHidden(slot, this.#treatment !== 'keep');
     if (this.#treatment !== 'disconnect') this.#retries?.skipDisconnected();
-    const fallback = (this.#fallback ??= new Fallback(boundary, caught));
+    const fallback = (this.#fallback ??= new Fallback(boundary, caught, this.autoRetry.isRepeat));
     fallback.update(paramsChanged);
     this.#focus.toFallback(fallback.region, this.#treatment !== 'keep');
   }
@@ -157,7 +174,7 @@ export class FailureState {
     retries.run(boundary);
   }
 
-  noteBroken(child: Node): void {
-    this.#fallback?.noteBroken(child);
+  noteBroken(child: Node): boolean | undefined {
+    return this.#fallback?.noteBroken(child);
   }
 }

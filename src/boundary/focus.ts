@@ -17,21 +17,27 @@ export class FocusKeeper {
   }
 
   /** Call as the state changes: React may unmount the focused element before the next update. */
-  note(): void {
+  #note(): void {
     const active = this.#active();
     if (active) this.#isOurs = pathOf(active).includes(this.#boundary) || this.#isInPortal(active);
+  }
+
+  /** A reset that the visitor did not ask for passes on only a focus that the fallback has now. */
+  noteReset(isAutomatic: boolean): void {
+    if (isAutomatic) this.#isOurs = false;
+    this.#note();
   }
 
   /** React removes the focused child before it tells of the error, so its adapter says `hadFocus`. */
   noteFailure(hadFocus?: boolean): void {
     if (hadFocus) this.#isOurs = true;
-    this.note();
+    this.#note();
     if (this.#isOurs) this.#returnTo ??= this.#active();
   }
 
   /** Call after each change to the fallback, which may have removed what had the focus. */
   toFallback(region: HTMLElement, isContentHidden: boolean): void {
-    this.note();
+    this.#note();
     if (!this.#isOurs) return;
     const active = this.#active();
     const elements = elementsIn(region);
@@ -54,9 +60,9 @@ export class FocusKeeper {
 
   /** Call after each healthy update, since an adapter may mount the content only after the reset. */
   toContent(slot: Element): void {
-    if (this.#isOurs) this.note();
+    if (this.#isOurs) this.#note();
     if (this.#isOurs) {
-      const elements = elementsIn(slot);
+      const elements = this.#boundary[DRIVER]?.contentElements?.() ?? elementsIn(slot);
       // What had the focus may be gone, or there may have been nothing.
       const preferred = [this.#active(), this.#returnTo].filter((element) =>
         elements.includes(element!),

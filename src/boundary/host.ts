@@ -1,4 +1,5 @@
 import type { ReactiveElement, TemplateResult } from 'lit';
+import { RESET } from '../routing/boundary.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
 import type { BoundaryErrorDetail, BoundaryResetDetail } from './events.js';
 import type { FailedContent } from './settings.js';
@@ -13,6 +14,7 @@ export interface FallbackProps {
   error: unknown;
   info: ErrorInfo;
   params: unknown;
+  retryCount: number;
   reset: (...args: unknown[]) => void;
 }
 
@@ -26,6 +28,9 @@ export const DRIVER: unique symbol = Symbol();
 
 /** What the element's parts need of it. `ErrorBoundaryElement` documents each member. */
 export interface Host extends ReactiveElement {
+  readonly hasError: boolean;
+  readonly retryCount: number;
+  readonly autoRetry: number;
   readonly resetKeys: readonly unknown[];
   readonly fallbackElement?: string | null;
   readonly fallbackRender?: FallbackRender | null;
@@ -37,6 +42,8 @@ export interface Host extends ReactiveElement {
   /** @internal */
   readonly [DRIVER]?: Driver;
   reset(...args: unknown[]): void;
+  /** @internal */
+  [RESET](detail: BoundaryResetDetail): void;
 }
 
 /**
@@ -60,7 +67,7 @@ export type Caught = [detail: BoundaryErrorDetail, failure: Failure];
  * When an answer changes, the adapter calls `requestUpdate()`.
  */
 export interface Driver {
-  /** Called for each error, after the state is set and before `boundary-error`. */
+  /** Called for each error, after the state is set and before `boundary-error`. It may correct the failure's `isHandlers` and `retry`. */
   onError(...caught: Caught): void;
   /** Called before `boundary-reset`, while the error still stands. */
   onReset(detail: BoundaryResetDetail): void;
@@ -73,6 +80,8 @@ export interface Driver {
   showsFallback?(): boolean;
   /** True for an element of the fallback that stands elsewhere in the page, as in a portal. */
   isInFallback?(element: Element): boolean;
+  /** For an element that is never put in the page: its content's elements, which may take the focus. */
+  contentElements?(): Element[];
   /** For an element that is never put in the page: true while its component is mounted. */
   isMounted?(): boolean;
 }

@@ -7,9 +7,12 @@ export const isOn = (value: unknown): boolean => !!value && value !== 'false';
 /** For a boolean attribute, which is also on when it is bare. */
 export const booleanAttribute = (text: string | null): boolean => text === '' || isOn(text);
 
+/** True for an attribute with no value, and for what frameworks make of one. */
+const isBare = (value: unknown): boolean => value === '' || value === true || value === 'true';
+
 /** Reads a `catch-resources` value: `true` for all, `false` for none, or a valid selector. */
 export function toSelector(boundary: Element, value: unknown): string | boolean {
-  if (value === '' || value === true || value === 'true') return true;
+  if (isBare(value)) return true;
   if (!isOn(value)) return false;
   const selector = String(value);
   try {
@@ -56,6 +59,17 @@ export function toFailedContent(boundary: Element, value: unknown): FailedConten
     warnOnce(boundary, `failed-content="${text}" must be hide, keep or disconnect.`);
   }
   return treatment ?? 'hide';
+}
+
+const DEFAULT_RETRIES = 3;
+
+/** Reads an `auto-retry` value as the most automatic resets. 0 is off. */
+export function toRetries(boundary: Element, value: unknown): number {
+  if (isBare(value)) return DEFAULT_RETRIES;
+  const text = String(value ?? 0).trim();
+  if (/^(\d+|Infinity)$/.test(text)) return +text;
+  if (text !== 'false') warnOnce(boundary, `auto-retry="${text}" must be a whole number.`);
+  return 0;
 }
 
 /** Gives `value` if it is a function, and warns if it is set to anything else. */

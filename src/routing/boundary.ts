@@ -19,8 +19,11 @@ export interface Boundary extends HTMLElement {
   [OFFER](failure: Failure, info: ErrorInfo): boolean;
   /** Tells it of an event that stays inside a shadow root of its content. */
   [OVERHEAR](event: Event): void;
-  /** Tells it that this child, a part of its fallback, could not render. */
-  [BREAK](child: Node): void;
+  /**
+   * Tells it that this child, a part of its fallback, could not render. Gives true if that is
+   * the page's default, which would fail in each boundary further out as well.
+   */
+  [BREAK](child: Node): boolean | undefined;
   /** Tells it that a boundary around it has been reset. */
   [RESET](detail: { reason: 'ancestor' }): void;
 }

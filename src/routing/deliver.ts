@@ -27,7 +27,7 @@ export function deliver(failure: Failure): Outcome {
       // A fallback that is not on show trips nothing.
       break;
     } else if (source === 'lifecycle' || source === 'render') {
-      node[BREAK](child);
+      if (node[BREAK](child)) break;
     }
   }
   return outcome;

@@ -7,6 +7,7 @@ const FUNCTIONS = [
   'findBoundary',
   'getErrorMessage',
   'ignoreErrors',
+  'setDefaultFallback',
   'showBoundary',
 ];
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
@@ -30,6 +31,7 @@ test('custom-elements.json describes the element', () => {
   assert.deepEqual(names(exports), ['ErrorBoundaryElement', 'error-boundary']);
   assert.equal(element.tagName, 'error-boundary');
   assert.deepEqual(names(element.attributes), [
+    'auto-retry',
     'catch-all',
     'catch-resources',
     'failed-content',
@@ -43,7 +45,7 @@ test('custom-elements.json describes the element', () => {
   assert.deepEqual(names(element.cssParts), ['fallback', 'message', 'retry']);
   assert.deepEqual(
     names(element.members),
-    'catchAll catchResources define error failedContent fallbackElement fallbackRender hasError info params reset resetKeys run shouldCatch showError stopPropagation'.split(
+    'autoRetry catchAll catchResources define error failedContent fallbackElement fallbackRender hasError info params reset resetKeys retryCount run shouldCatch showError stopPropagation'.split(
       ' ',
     ),
   );

@@ -301,7 +301,7 @@ export class Boundary extends OwnComponent<BoundaryProps, State> {
     const details: ResetDetails =
       detail.reason === 'keys'
         ? { reason: 'keys', prev: this.state.previousKeys, next: resetKeys }
-        : { reason: 'imperative-api', args: detail.reason === 'ancestor' ? [] : detail.args };
+        : { reason: 'imperative-api', args: 'args' in detail ? detail.args : [] };
     // Counted from the last commit, so that the catcher on show is the one that retires.
     const next = (this.#shown?.attempt ?? 0) + 1;
     try {

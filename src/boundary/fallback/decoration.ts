@@ -4,6 +4,7 @@ import { invoke, isElement, matches, member } from '../../dom/nodes.js';
 import { getErrorMessage, readText } from '../../dom/thrown-value.js';
 import { warnOnce } from '../../routing/report.js';
 import { elementsIn, findBoundary, shadowOf } from '../../routing/tree.js';
+import type { Host } from '../host.js';
 
 /* What we add to a fallback of any kind: a role that announces it, and the error's text. */
 
@@ -58,13 +59,13 @@ function onShow(node: Node): Node[] {
 const FILLED = 'data-boundary-filled';
 
 /** The values of `data-boundary-error`. Bare, it means the message. */
-const ERROR_PARTS = ['', 'message', 'name', 'stack'];
+const ERROR_PARTS = ['', 'message', 'name', 'stack', 'retryCount'];
 
 /** The text that each placeholder was last given. */
 const written = new WeakMap<Element, string>();
 
 /** Gives each empty `data-boundary-error` element of a fallback its part of the error, as text. */
-export function fillPlaceholders(boundary: Element, fallback: Element, error: unknown): void {
+export function fillPlaceholders(boundary: Host, fallback: Element, error: unknown): void {
   for (const element of elementsIn(fallback)) {
     const key = invoke(element, 'getAttribute', 'data-boundary-error');
     if (key === null || findBoundary(element) !== boundary) continue;
@@ -72,7 +73,7 @@ export function fillPlaceholders(boundary: Element, fallback: Element, error: un
       warnOnce(boundary, `data-boundary-error="${key}" must be message, name or stack.`);
     }
     const text = key === 'name' || key === 'stack' ? readText(error, key) : getErrorMessage(error);
-    fill(element, text);
+    fill(element, key === 'retryCount' ? `${boundary.retryCount}` : text);
   }
 }
 

@@ -2,7 +2,7 @@ import { Object, String } from '../../dom/built-ins.js';
 import { classesFor, create } from '../../dom/document.js';
 import { isElement, matches, member } from '../../dom/nodes.js';
 import { handOver } from '../../routing/hand-over.js';
-import { warnOnce } from '../../routing/report.js';
+import { report, warnOnce } from '../../routing/report.js';
 import { elementsIn, findBoundary, pathOf, shadowOf } from '../../routing/tree.js';
 import { isTemplate, isUsableTemplate } from '../content/templates.js';
 import type { BoundaryErrorDetail } from '../events.js';
@@ -10,7 +10,7 @@ import { DRIVER, type FallbackProps, type Host } from '../host.js';
 import { toFunction } from '../settings.js';
 import { BUILT_SLOT, FallbackContainer, removeCopiedContainers } from './container.js';
 import { chooseRole, fillPlaceholders } from './decoration.js';
-import { createDefaultFallback } from './default.js';
+import { createDefaultFallback, pageDefault, type FallbackTexts } from './default.js';
 
 /** The changes within a fallback that may give it a role, or empty a placeholder. */
 const CHANGES: MutationObserverInit = {
@@ -30,16 +30,20 @@ export class Fallback {
   readonly #boundary: Host;
   readonly #observer: MutationObserver;
   readonly #authorSlot: HTMLSlotElement;
+  /** An automatic retry has failed, and a screen reader need not say the same again. */
+  readonly #isQuiet: boolean;
+  /** Our default fallback, and the page's texts that it was built with. */
   #default?: HTMLElement;
+  #texts?: FallbackTexts;
   #container: FallbackContainer;
-  /** The function, class or template that the container was built from. */
+  /** What the container was built from: a function, a class, or a template's markup, which a morph may rewrite. */
   #recipe?: unknown;
-  /** What the template held then. A morph rewrites a template in place. */
-  #markup?: string;
+  /** The recipes that have thrown. The default takes their place. */
+  #broken: unknown[] = [];
   #node?: Node;
-  #isBroken?: boolean;
 
-  constructor(boundary: Host, caught: BoundaryErrorDetail) {
+  constructor(boundary: Host, caught: BoundaryErrorDetail, isQuiet: boolean) {
+    this.#isQuiet = isQuiet;
     this.#boundary = boundary;
     this.caught = caught;
     this.#container = new FallbackContainer(boundary);
@@ -61,46 +65,56 @@ export class Fallback {
     const elementClass = renderer ? undefined : this.#elementClass();
     const custom = renderer ?? elementClass;
     const template = custom ? undefined : slotted.find((node) => isUsableTemplate(boundary, node));
-    const recipe = custom ?? template;
-    const markup = template?.innerHTML;
-    const isNew = recipe !== this.#recipe || markup !== this.#markup || !this.#container.isIntact;
+    const own = custom ?? template?.outerHTML;
+    const { render, texts } = pageDefault();
+    if (rebuild) this.#broken = [];
+    const needsDefault = own
+      ? this.#broken.includes(own)
+      : slotted.every(isTemplate) && !boundary[DRIVER]?.hasFallback?.();
+    const recipe = !needsDefault ? own : this.#broken.includes(render) ? undefined : render;
+    const isNew = recipe !== this.#recipe || !this.#container.isIntact;
 
     if (isNew) {
       this.#container.dispose();
       this.#container = new FallbackContainer(boundary);
       this.#node = undefined;
       this.#recipe = recipe;
-      this.#markup = markup;
     }
-    if (isNew || rebuild) {
-      this.#build((props) => {
-        if (renderer) return renderer(props);
+    if (recipe && (isNew || rebuild)) {
+      const props = this.#props();
+      try {
+        let value: unknown;
+        if (needsDefault) value = render!(props);
+        else if (renderer) value = renderer(props);
         // `new` throws to us, where `createElement` would report and return a dead element.
-        if (elementClass) return Object.assign((this.#node ??= new elementClass()), props);
-        return (this.#node ??= template?.content.cloneNode(true));
-      });
+        else if (elementClass) value = Object.assign((this.#node ??= new elementClass()), props);
+        else value = this.#node ??= template!.content.cloneNode(true);
+        this.#container.render(value);
+      } catch (error) {
+        this.#broken.push(recipe);
+        // The page's default would throw in each boundary further out as well.
+        if (needsDefault) report(error);
+        else handOver({ error, source: 'render', path: pathOf(boundary), log: true });
+        return this.update(false);
+      }
     }
 
-    const hasSlotted = slotted.some((node) => !isTemplate(node));
-    const showsDefault =
-      this.#isBroken || !(recipe || hasSlotted || boundary[DRIVER]?.hasFallback?.());
     this.#authorSlot.hidden = !!custom;
-    if (!showsDefault) this.#default?.remove();
-    else if (!this.#default?.parentNode)
-      this.region.append((this.#default = createDefaultFallback(boundary)));
+    this.#showDefault(needsDefault && !recipe, texts);
     const { element } = this.#container;
     removeCopiedContainers(boundary, element);
-    if (!recipe || showsDefault) this.#container.detach();
+    if (!recipe) this.#container.detach();
     // A framework that replaces the boundary's children takes the container with them.
     else if (element.parentNode !== boundary) boundary.append(element);
     this.#decorate();
   }
 
-  /** A `fallback-element` may throw later, as it connects or renders. The default then takes its place. */
-  noteBroken(child: Node): void {
-    if (child !== this.#container.element) return;
-    this.#isBroken = true;
+  /** An element in the container may throw later, as it connects or renders. True if it is the page's default. */
+  noteBroken(child: Node): boolean {
+    if (child !== this.#container.element) return false;
+    this.#broken.push(this.#recipe);
     this.#boundary.requestUpdate();
+    return this.#recipe === pageDefault().render;
   }
 
   remove(): void {
@@ -116,7 +130,7 @@ export class Fallback {
    */
   #decorate(): void {
     this.#observer.disconnect();
-    chooseRole(this.#boundary, this.region);
+    if (!this.#isQuiet) chooseRole(this.#boundary, this.region);
     fillPlaceholders(this.#boundary, this.region, this.caught.error);
     for (const element of elementsIn(this.region)) {
       // The light DOM is no descendant of the region, and a subtree ends at each shadow root.
@@ -139,16 +153,17 @@ export class Fallback {
     return elementClass;
   }
 
-  #build(make: (props: FallbackProps) => unknown): void {
+  #props(): FallbackProps {
     const boundary = this.#boundary;
-    const reset = (...args: unknown[]): void => boundary.reset(...args);
-    this.#isBroken = false;
-    try {
-      this.#container.render(make({ ...this.caught, params: boundary.params, reset }));
-    } catch (error) {
-      this.#isBroken = true;
-      handOver({ error, source: 'render', path: pathOf(boundary), log: true });
-    }
+    const { params, retryCount } = boundary;
+    return { ...this.caught, params, retryCount, reset: (...args) => boundary.reset(...args) };
+  }
+
+  #showDefault(isShown: boolean, texts: FallbackTexts | undefined): void {
+    if (!isShown || texts !== this.#texts) this.#default?.remove();
+    this.#texts = texts;
+    if (isShown && !this.#default?.parentNode)
+      this.region.append((this.#default = createDefaultFallback(this.#boundary, texts)));
   }
 }
 
