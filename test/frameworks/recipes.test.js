@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { blocks, tryAgain } from '../support/examples.js';
 import { inFullMatrix } from '../support/matrix.js';
 import { DEFAULT, open, script, until } from '../support/page.js';
 
@@ -11,11 +12,12 @@ const ZONE = script('/bundle/zone.js');
 const SVELTE = {
   folder: 'svelte',
   cards: 'Cards.svelte',
-  single: 'Page.svelte',
+  single: 'FullPage.svelte',
   cures: 'Cures.svelte',
 };
-const JSX = { cards: 'Cards.jsx', single: 'Page.jsx', cures: 'Cures.jsx' };
+const JSX = { cards: 'Cards.tsx', single: 'Page.tsx', cures: 'Cures.jsx' };
 const SOLID = { ...JSX, folder: 'solid', query: { jsx: 'solid' } };
+const SOLID_2 = { ...JSX, folder: 'solid2' };
 const ANGULAR = {
   folder: 'angular',
   cards: 'cards.ts',
@@ -23,7 +25,10 @@ const ANGULAR = {
   cures: 'cures.ts',
   query: { angular: 22 },
 };
-const OLDER_ANGULAR = { folder: 'angular', cards: 'older-app.ts' };
+
+/** The cards load with the page's helper for tasks, and not in the framework's own way. */
+const withTask = (recipe) => ({ ...recipe, usesTask: true });
+const OLDER_ANGULAR = withTask({ folder: 'angular', cards: 'older-app.ts' });
 
 const inDevelopment = (recipe) => ({ ...recipe, query: { ...recipe.query, mode: 'development' } });
 
@@ -37,15 +42,24 @@ const withZone = (recipe) => ({
 const RECIPES = [
   ['Svelte', SVELTE],
   ['Preact', { ...JSX, folder: 'preact', query: { jsx: 'preact' } }],
-  ['Solid', SOLID],
+  ['Solid 1', SOLID],
+  ['Solid 2', SOLID_2],
   ['Angular 22', ANGULAR],
   ...inFullMatrix(
     ['Svelte in development', inDevelopment(SVELTE)],
-    ['Solid in development', inDevelopment(SOLID)],
+    ['Solid 1 in development', inDevelopment(SOLID)],
+    ['Solid 2 in development', inDevelopment(SOLID_2)],
     ['Angular 22 in development', inDevelopment(ANGULAR)],
     ['Angular 22 with zone.js', withZone(ANGULAR)],
     ['Angular 22 with zone.js and native await', { ...ANGULAR, head: ZONE }],
   ),
+];
+
+const TASK_RECIPES = [
+  ['Svelte', withTask(SVELTE)],
+  ['Solid 1', withTask(SOLID)],
+  ['Angular 22', withTask(ANGULAR)],
+  ...inFullMatrix(['Angular 22 with zone.js', withTask(withZone(ANGULAR))]),
 ];
 
 const OLDER_RECIPES = [
@@ -63,12 +77,13 @@ const CELLS = {
   'an await on mount': { step: 'load' },
 };
 
-const card = (id, plan = 'Free') => `User ${id}: ${plan} Copy Save`;
+const card = (id, plan = 'Free') => `User ${id}: ${plan} Save Copy`;
 const around = (middle) => `${card(1)} ${middle} ${card(3)}`;
 
-async function openExample({ folder, query, head = '' }, file, faults) {
+async function openExample({ folder, query, head = '', usesTask }, file, faults) {
   const settings = new URLSearchParams({ mount: `${folder}/mount.js`, ...query });
   const app = script(`/manual/${folder}/${file}?${settings}`);
+  if (usesTask) head += '<script>usesTask = true</script>';
   const page = await open(`<div id="app"></div><div id="outside"></div>${app}`, { head });
   Object.assign(page.window, { faults: new Set(faults), gates: {}, calls: [], tracked: [] });
   return page;
@@ -87,7 +102,6 @@ const press = (page, id, label) =>
   [...cardBoundaries(page)[id - 1].querySelectorAll('button')]
     .find(({ textContent }) => textContent === label)
     .click();
-const tryAgain = (page) => page.$('[has-error]').shadowRoot.querySelector('[part=retry]').click();
 const countOf = (page, call) => page.window.calls.filter((each) => each === call).length;
 
 /** The number of the card that took each error. */
@@ -102,7 +116,7 @@ function hold(page, call) {
 }
 
 function testCell(recipe, name) {
-  const { step, button, message = new RegExp(`^${step} 2$`) } = CELLS[name];
+  const { step, button, message = new RegExp(`(^|: )${step} 2$`) } = CELLS[name];
   it(`fails the right card for ${name}, and works after Try again`, async () => {
     const page = await openCards(recipe, `${step} 2`);
     const expectFailures = async (count) => {
@@ -131,19 +145,70 @@ function testCell(recipe, name) {
   });
 }
 
-describe("the frameworks' pages", () => {
-  it('have no code block that these tests leave out', async () => {
-    const blocks = await (await fetch('/manual/')).json();
-    for (const [, { folder, cards, single }] of RECIPES) {
-      const own = blocks.filter(([name]) => name.startsWith(`${folder}/`));
-      const entries = [cards, single, OLDER_ANGULAR.cards, 'boundary-errors.ts'];
-      const isImported = (file) =>
-        own.some(([, code]) => code.includes(`'./${file.replace(/\.ts$/, '')}'`));
-      const files = own.map(([name]) => name.slice(folder.length + 1));
-      expect(files.filter((file) => !entries.includes(file) && !isImported(file))).to.eql([]);
-    }
-  });
+it("the frameworks' pages have no code block that these tests leave out", () => {
+  const run = {
+    svelte: ['Boundary.svelte', 'Page.svelte', 'Card.svelte', 'run-task.js'],
+    preact: ['Boundary.tsx', 'Card.tsx'],
+    solid: ['Boundary.tsx', 'Card.tsx'],
+    solid2: ['Boundary.tsx', 'Card.tsx'],
+    angular: [
+      'boundary.ts',
+      'boundary-errors.ts',
+      'page.html',
+      'card.ts',
+      'async-work.ts',
+      'older-app.html',
+    ],
+  };
+  for (const [folder, files] of Object.entries(run)) {
+    const names = blocks.map(([name]) => name).filter((name) => name.startsWith(`${folder}/`));
+    expect(names).to.have.members(files.map((file) => `${folder}/${file}`));
+  }
 });
+
+function testLoads(recipe) {
+  // Solid renders during the write, as a store calls its subscribers, so there it is the writer's.
+  for (const step of recipe.folder.startsWith('solid') ? [] : ['load', 'save']) {
+    it(`blames no card for a render outside that its ${step} sets off`, async () => {
+      const page = await openCards(recipe, `outside after ${step} 2`);
+      if (step === 'save') {
+        await page.shows(around(card(2)));
+        press(page, 2, 'Save');
+      }
+      await until(() => page.reported.some((message) => message.startsWith('outside')));
+      await page.settle();
+      expect(page.caught).to.eql([]);
+    });
+  }
+
+  it('shows its own fallback, tells of the error, and resets by its keys', async () => {
+    const page = await openExample(recipe, recipe.single, ['load 1', 'render 3']);
+    for (const [id, text] of [
+      [1, 'No account. Reload'],
+      [2, card(2)],
+      [3, 'No account. Reload'],
+      [4, card(4)],
+    ]) {
+      page.window.show({ id });
+      await page.shows(text);
+    }
+    expect([...page.window.tracked]).to.eql(['load 1', 'render 3']);
+    expect(countOf(page, 'load 1')).to.equal(1);
+  });
+
+  it('does not fail for the request of an account that is no longer on show', async () => {
+    const page = await openExample(recipe, recipe.single, ['load 1']);
+    const release = hold(page, 'load 1');
+    page.window.show({ id: 1 });
+    await until(() => page.window.calls.includes('waiting load 1'));
+    page.window.show({ id: 2 });
+    await page.shows(card(2));
+    release();
+    await until(() => countOf(page, 'load 1'));
+    await page.settle();
+    expect([page.text, page.caught]).to.eql([card(2), []]);
+  });
+}
 
 for (const [name, recipe] of RECIPES) {
   describe(`the recipe for ${name}`, () => {
@@ -158,20 +223,6 @@ for (const [name, recipe] of RECIPES) {
       await until(() => page.probe.caught.length === 2);
       await page.shows(around(DEFAULT));
     });
-
-    // Solid renders during the write, as a store calls its subscribers, so there it is the writer's.
-    for (const step of recipe.folder === 'solid' ? [] : ['load', 'save']) {
-      it(`blames no card for a render outside that its ${step} sets off`, async () => {
-        const page = await openCards(recipe, `outside after ${step} 2`);
-        if (step === 'save') {
-          await page.shows(around(card(2)));
-          press(page, 2, 'Save');
-        }
-        await until(() => page.reported.some((message) => message.startsWith('outside')));
-        await page.settle();
-        expect(page.caught).to.eql([]);
-      });
-    }
 
     it('fails no card for a handler that is cancelled', async () => {
       const page = await openCards(recipe, 'save 2');
@@ -190,33 +241,14 @@ for (const [name, recipe] of RECIPES) {
       await page.shows(`${DEFAULT} ${DEFAULT} Fine`);
     });
 
-    it('shows its own fallback, tells of the error, and resets by its keys', async () => {
-      const page = await openExample(recipe, recipe.single, ['load 1', 'render 3']);
-      for (const [id, text] of [
-        [1, 'No account. Reload'],
-        [2, card(2)],
-        [3, 'No account. Reload'],
-        [4, card(4)],
-      ]) {
-        page.window.show({ id });
-        await page.shows(text);
-      }
-      expect([...page.window.tracked]).to.eql(['load 1', 'render 3']);
-      expect(countOf(page, 'load 1')).to.equal(1);
-    });
+    testLoads(recipe);
+  });
+}
 
-    it('does not fail for the request of an account that is no longer on show', async () => {
-      const page = await openExample(recipe, recipe.single, ['load 1']);
-      const release = hold(page, 'load 1');
-      page.window.show({ id: 1 });
-      await until(() => page.window.calls.includes('waiting load 1'));
-      page.window.show({ id: 2 });
-      await page.shows(card(2));
-      release();
-      await until(() => countOf(page, 'load 1'));
-      await page.settle();
-      expect([page.text, page.caught]).to.eql([card(2), []]);
-    });
+for (const [name, recipe] of TASK_RECIPES) {
+  describe(`a task in ${name}`, () => {
+    testCell(recipe, 'an await on mount');
+    testLoads(recipe);
   });
 }
 

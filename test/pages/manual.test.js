@@ -5,7 +5,7 @@ import { DEFAULT, LIBRARY, open, script, serve, uniqueUrl, until } from '../supp
 // Runs the code blocks of the README and docs/, which `test/support/manual.mjs` serves.
 // Those of docs/recipes.md have their checks in `test/libraries/recipes.test.js`, and
 // those in a framework's folder in `test/frameworks/recipes.test.js`.
-const FRAMEWORK_FOLDER = /^(svelte|preact|solid|angular)\//;
+const FRAMEWORK_FOLDER = /^(svelte|preact|solid2?|angular)\//;
 const blocks = await (await fetch('/manual/')).json();
 // Jest runs those of docs/testing.md, in `test/package/jest.test.mjs`.
 const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/routers.md', 'docs/testing.md'];

@@ -1,5 +1,6 @@
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from 'node:fs';
 import { rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { marked } from 'marked';
@@ -36,7 +37,7 @@ let folder;
 const bundles = new Map();
 
 /** Writes the examples into one folder with all that they import. */
-function writeExamples() {
+export function writeExamples() {
   const scratch = mkdtempSync(join(tmpdir(), 'error-boundary-manual-'));
   process.on('exit', () => rmSync(scratch, { recursive: true }));
   cpSync(join(root, 'test/fixtures/manual'), scratch, { recursive: true });
@@ -46,8 +47,35 @@ function writeExamples() {
     mkdirSync(dirname(join(scratch, name)), { recursive: true });
     writeFileSync(join(scratch, name), code);
   }
+  // What is the same for several frameworks is written once.
+  for (const name of ['svelte', 'preact', 'solid', 'solid2', 'angular'])
+    for (const file of ['accounts.js', 'accounts.d.ts'])
+      cpSync(join(scratch, file), join(scratch, name, file));
+  for (const name of ['preact', 'solid', 'solid2'])
+    cpSync(join(scratch, 'Page.tsx'), join(scratch, name, 'Page.tsx'));
+  // Svelte's page is the manual's own, and gets the card that can fail in every way.
+  const page = readFileSync(join(scratch, 'svelte/Page.svelte'), 'utf8');
+  writeFileSync(join(scratch, 'svelte/FullPage.svelte'), page.replace('./Card.', './FullCard.'));
   return scratch;
 }
+
+/** Solid 2 has a compiler of its own. */
+const solid2 = {
+  name: 'solid2',
+  setup({ onLoad }) {
+    const require = createRequire(join(root, 'test/versions/package.json'));
+    onLoad({ filter: /\.[jt]sx$/ }, async ({ path }) => {
+      const { code } = await require('@babel/core').transformFileAsync(path, {
+        configFile: false,
+        parserOpts: { plugins: ['typescript', 'jsx'] },
+        plugins: [require.resolve('@solidjs/babel-plugin')],
+      });
+      return { contents: code, loader: 'ts' };
+    });
+  },
+};
+
+const SOLID_2 = { plugins: [solid2], nodePaths: [join(root, 'test/versions/node_modules')] };
 
 /**
  * `/manual/` lists the examples with their code, and `/manual/<name>` is one of them bundled.
@@ -61,7 +89,12 @@ export async function serveManual(context, next) {
   folder ??= writeExamples();
   context.type = name.endsWith('.css') ? 'text/css' : 'text/javascript';
   if (!bundles.has(context.url)) {
-    const settings = { ...options, alias: { example: join(folder, name) } };
+    const settings = {
+      ...options,
+      ...(name.startsWith('solid2/') && SOLID_2),
+      loader: { '.html': 'text' },
+      alias: { example: join(folder, name) },
+    };
     bundles.set(context.url, bundle(join(folder, mount), settings));
   }
   context.body = await bundles.get(context.url);
