@@ -1,58 +1,25 @@
 'use client';
 
-import type { HTMLAttributes, RefAttributes } from 'react';
-import type { BoundaryErrorEvent, BoundaryResetEvent, ErrorBoundaryElement } from '../index.js';
 import '../index.js';
 import { findTracker } from '../routing/tracker.js';
-import { followEffects } from './react/effects.js';
-import { followHandlers } from './react/handlers.js';
-import { followLifecycles } from './react/lifecycles.js';
+import { followClasses } from './react/tracking/classes.js';
+import { followEffects } from './react/tracking/effects.js';
+import { followHandlers } from './react/tracking/handlers.js';
 
-export { ErrorBoundary } from './react/error-boundary.js';
-export { ErrorBoundaryContext, useErrorBoundary, useErrorHandler } from './react/context.js';
-export type { ErrorBoundaryContextType, UseErrorBoundaryApi } from './react/context.js';
-export type * from './react/props.js';
-export { withErrorBoundary } from './react/with-error-boundary.js';
+// Next.js refuses `export *` in a file that is marked for the client.
+export {
+  ErrorBoundary,
+  ErrorBoundaryContext,
+  getErrorMessage,
+  useErrorBoundary,
+  useErrorHandler,
+  withErrorBoundary,
+} from './react/index.js';
+export type * from './react/index.js';
 
 const tracker = findTracker();
 if (tracker) {
   followEffects(tracker);
-  followLifecycles(tracker);
+  followClasses(tracker);
   followHandlers(tracker);
-}
-
-/** A thrown string, or the `message` of a thrown object. `undefined` otherwise, to suit `??`. */
-export function getErrorMessage(thrown: unknown): string | undefined {
-  try {
-    const message = typeof thrown === 'object' ? (thrown as Error | null)?.message : thrown;
-    return typeof message === 'string' ? message : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-type Settings = 'resetKeys' | 'fallbackRender' | 'params' | 'shouldCatch';
-
-interface TagProps
-  extends
-    HTMLAttributes<ErrorBoundaryElement>,
-    RefAttributes<ErrorBoundaryElement>,
-    Partial<Pick<ErrorBoundaryElement, Settings>> {
-  'reset-keys'?: string | number;
-  'fallback-element'?: string;
-  'stop-propagation'?: boolean | '';
-  'catch-resources'?: boolean | string;
-  'failed-content'?: 'hide' | 'keep';
-  'catch-all'?: boolean | '';
-  'onboundary-error'?: (event: BoundaryErrorEvent) => void;
-  'onboundary-reset'?: (event: BoundaryResetEvent) => void;
-}
-
-declare module 'react' {
-  // eslint-disable-next-line @typescript-eslint/no-namespace -- React declares its tags in one
-  namespace JSX {
-    interface IntrinsicElements {
-      'error-boundary': TagProps;
-    }
-  }
 }

@@ -1,28 +1,32 @@
-import { createElement, createRef, version, type ErrorInfo, type ReactNode } from 'react';
+import {
+  Component,
+  createElement,
+  createRef,
+  version,
+  type ErrorInfo,
+  type ReactNode,
+} from 'react';
 import { fire } from '../../boundary/events.js';
 import type {
   BoundaryErrorDetail,
   BoundaryErrorEvent,
   BoundaryResetEvent,
   ErrorBoundaryElement,
-} from '../../index.js';
+} from '../../element.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { asNobody } from '../shared/as-nobody.js';
-import { causeOf, type Cause } from '../shared/cause.js';
+import { causeOf, checkFailedContent, staysMounted, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
 import { canHide, nodesToHide } from '../shared/content-nodes.js';
-import { checkFailedContent, staysMounted } from '../shared/failed-content.js';
 import { HiddenNodes } from '../shared/hidden-nodes.js';
 import { createUnplacedElement } from '../shared/unplaced-element.js';
-import { BeforeLayout } from './before-layout.js';
 import { Catcher } from './catcher.js';
 import { ErrorBoundaryContext } from './context.js';
 import { earlyErrorsOf, listenForEarlyErrors } from './early-errors.js';
-import { hasFallback, renderFallback } from './fallback.js';
+import { BeforeLayout, hasFallback, renderFallback } from './fallback.js';
 import { boundariesIn, fiberOf, nodesOf, pathFrom } from './fibers.js';
 import { hasFocus, holdFocus } from './focus.js';
 import { retryOnEdit } from './hot-reload.js';
-import { OwnComponent } from './own-component.js';
 import { isPagePart } from './place.js';
 import type { ErrorBoundaryProps, ResetDetails } from './props.js';
 import { withError, withKeys, withoutChildren, type State } from './state.js';
@@ -45,7 +49,7 @@ const showNothing = (): null => null;
  * Keeps React and an `<error-boundary>` in step. The element holds the
  * state: errors and resets go to it, and come back as its events.
  */
-export class Boundary extends OwnComponent<BoundaryProps, State> {
+export class Boundary extends Component<BoundaryProps, State> {
   readonly #healthy = {
     didCatch: false,
     error: null,

@@ -1,8 +1,26 @@
-import { createElement, type ErrorInfo, type ReactNode } from 'react';
+import {
+  Component,
+  createContext,
+  createElement,
+  type Context,
+  type ErrorInfo,
+  type ReactNode,
+} from 'react';
 import { isControlFlow } from '../../dom/thrown-value.js';
+import { oncePerPage } from '../shared/once-per-page.js';
 import { UNPLACED } from './fibers.js';
-import { NearestCatcher } from './nearest-catcher.js';
-import { OwnComponent } from './own-component.js';
+
+/** Copies of the library, as after a hot reload, share one context for each copy of React. */
+function sharedContext(): Context<Catcher | null> {
+  const context = createContext<Catcher | null>(null);
+  if (typeof document === 'undefined') return context;
+  const contexts = oncePerPage('react-contexts', () => new WeakMap<object, typeof context>());
+  if (!contexts.has(createContext)) contexts.set(createContext, context);
+  return contexts.get(createContext)!;
+}
+
+/** The catcher above a component. A fallback stands beside its boundary's, and gets the next. */
+export const NearestCatcher: Context<Catcher | null> = sharedContext();
 
 interface Props {
   children?: ReactNode;
@@ -25,7 +43,7 @@ interface State {
  * The boundary that React knows of. React remounts all that such a boundary
  * renders, so it stands inside the element, which has to survive.
  */
-export class Catcher extends OwnComponent<Props, State> {
+export class Catcher extends Component<Props, State> {
   /** React names the boundary in its message about each error. */
   static displayName = 'ErrorBoundaryCatcher';
 

@@ -1,6 +1,6 @@
 import { createContext, useCallback, useContext, useMemo, useState, type Context } from 'react';
 import { isControlFlow } from '../../dom/thrown-value.js';
-import { NearestCatcher } from './nearest-catcher.js';
+import { NearestCatcher } from './catcher.js';
 
 export interface ErrorBoundaryContextType {
   didCatch: boolean;

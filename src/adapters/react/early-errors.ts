@@ -1,4 +1,4 @@
-import type { BoundaryErrorDetail, ErrorBoundaryElement } from '../../index.js';
+import type { BoundaryErrorDetail, ErrorBoundaryElement } from '../../element.js';
 
 /*
  * React connects custom elements before it sets refs, so a child can fail before

@@ -1,8 +1,18 @@
-import { createElement, useSyncExternalStore, type ReactNode } from 'react';
-import { followRouter } from '../shared/routers.js';
+import {
+  Component,
+  createElement,
+  forwardRef,
+  useSyncExternalStore,
+  type ComponentProps,
+  type ComponentRef,
+  type ComponentType,
+  type ForwardRefExoticComponent,
+  type JSX,
+  type PropsWithoutRef,
+  type ReactNode,
+  type RefAttributes,
+} from 'react';
 import { Boundary } from './boundary.js';
-import { fiberOf, routerAbove } from './fibers.js';
-import { OwnComponent } from './own-component.js';
 import { hasPagePart, placeOf, type Place } from './place.js';
 import type { ErrorBoundaryProps } from './props.js';
 
@@ -12,7 +22,7 @@ interface State {
 }
 
 /** Catches React's errors, those of handlers and effects, and all that `<error-boundary>` catches. */
-export class ErrorBoundary extends OwnComponent<ErrorBoundaryProps, State> {
+export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   /** Clears the error and brings the children back. `args` go to `onReset`. */
   readonly resetErrorBoundary = (...args: unknown[]): void => this.#boundary?.reset(args);
 
@@ -25,11 +35,7 @@ export class ErrorBoundary extends OwnComponent<ErrorBoundaryProps, State> {
   override state: State = { isTagUnusable: false };
 
   override render(): ReactNode {
-    if (!this.#place) {
-      this.#place = placeOf(this);
-      // Not on mount: a router's `<Form>` takes these methods as it renders.
-      followRouter(routerAbove(fiberOf(this)), ['navigate', 'revalidate']);
-    }
+    this.#place ??= placeOf(this);
     if (this.props.wrapper === false || this.#holdsPage) return this.#renderBoundary(false);
     if (this.#place === 'html') return this.#renderBoundary(!this.state.isTagUnusable);
     return createElement(Unwrapped, { place: this.#place, render: this.#renderBoundary });
@@ -59,4 +65,24 @@ function Unwrapped(props: { place: Place; render: (hasWrapper: boolean) => React
     console.error('<ErrorBoundary>: no element may stand here. For a server, set wrapper={false}.');
   // Hydration must render what the server did, and in `<svg>` the parser has left that as it was.
   return props.render(isHydrating && props.place === 'svg');
+}
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- React's own bound for a component
+type AnyComponent = ComponentType<any>;
+
+type Wrapped<T extends AnyComponent> = ForwardRefExoticComponent<
+  PropsWithoutRef<JSX.LibraryManagedAttributes<T, ComponentProps<T>>> &
+    RefAttributes<ComponentRef<T>>
+>;
+
+/** Gives a component that renders `component` in a boundary, and passes its props and ref on. */
+export function withErrorBoundary<T extends AnyComponent>(
+  component: T,
+  boundaryProps: ErrorBoundaryProps,
+): Wrapped<T> {
+  const wrapped = forwardRef((props, ref) =>
+    createElement(ErrorBoundary, boundaryProps, createElement(component, { ...props, ref })),
+  );
+  wrapped.displayName = `withErrorBoundary(${component.displayName || component.name || 'Unknown'})`;
+  return wrapped as Wrapped<T>;
 }

@@ -1,4 +1,4 @@
-import { createElement, Fragment, type ReactNode } from 'react';
+import { Component, createElement, Fragment, type ReactNode } from 'react';
 import type { ErrorBoundaryProps, FallbackProps } from './props.js';
 
 /** With none of the three props, the element's default shows. */
@@ -23,4 +23,22 @@ export function renderFallback(
         content,
       )
     : createElement(Fragment, { key: 'fallback' }, content);
+}
+
+/**
+ * Calls `run` in each commit once the DOM has changed, before the layout effects and the
+ * `autoFocus` of its later siblings. Their parent's own lifecycle would come after those.
+ */
+export class BeforeLayout extends Component<{ run: () => void }> {
+  override componentDidMount(): void {
+    this.props.run();
+  }
+
+  override componentDidUpdate(): void {
+    this.props.run();
+  }
+
+  override render(): null {
+    return null;
+  }
 }

@@ -1,8 +1,8 @@
 import { isBoundary } from '../../routing/boundary.js';
 import { isNode } from '../../dom/nodes.js';
+import { isObject } from '../../dom/thrown-value.js';
 import { pathAlong, type Step } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
-import type { Component } from '../shared/stand-ins.js';
 
 /*
  * React's tree of components, which is no public API. Each function here gives
@@ -33,6 +33,9 @@ export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplac
 
 /** Where React puts the fiber of a class's instance. */
 export const FIBER_KEY = '_reactInternals';
+
+/** react-dom marks the container of a root with this key and a random suffix. */
+const CONTAINER_PREFIX = '__reactContainer$';
 
 const ACTIVITY = Symbol.for('react.activity');
 /** The bit of `_visibility` that is set while the content is on show. */
@@ -77,26 +80,6 @@ export function pathFrom(fiber: Fiber | null | undefined): Node[] {
   return pathAlong(steps);
 }
 
-/** The function or class of a component, also through `forwardRef`. Unset for any other fiber. */
-export function functionOf({ type }: Fiber): unknown {
-  const found = typeof type === 'function' ? type : (type as { render?: unknown } | null)?.render;
-  return typeof found === 'function' ? found : undefined;
-}
-
-export const componentOf = (fiber: Fiber): Component => ({
-  key: fiber,
-  path: () => pathFrom(fiber),
-  code: () => [functionOf(fiber)],
-});
-
-/** The router that a `<RouterProvider>` above `fiber` was given, as React Router's and TanStack's are. */
-export function routerAbove(fiber: Fiber | null | undefined): unknown {
-  let outermost: unknown;
-  for (; fiber; fiber = fiber.return)
-    outermost = (fiber.memoizedProps as { router?: unknown } | null)?.router || outermost;
-  return outermost;
-}
-
 /** The DOM nodes that a class's instance has rendered. */
 export function nodesOf(instance: object | null): ContentNodes | undefined {
   const nodes: ContentNodes = { inPlace: [], elsewhere: [] };
@@ -131,4 +114,29 @@ function committed(fiber: Fiber | undefined): Fiber | undefined {
     found = found && [...childrenOf(found)].find((own) => own === next || own === next.alternate);
   }
   return found;
+}
+
+/** What a class's instance is rendered into. */
+export interface Surroundings {
+  /** The tags around it, innermost first, up to `container`. */
+  tags: string[];
+  /** That of the nearest portal, or else of the root. */
+  container?: Element;
+  /** False in another renderer, such as react-three-fiber. A server counts as react-dom. */
+  isOfReactDom: boolean;
+}
+
+/** It works during the first render, when none of the elements around the instance exist yet. */
+export function surroundingsOf(instance: object): Surroundings {
+  const tags: string[] = [];
+  let container: Element | undefined;
+  let outermost: Element | undefined;
+  for (let fiber = fiberOf(instance); fiber; fiber = fiber.return ?? undefined) {
+    if (!container && typeof fiber.type === 'string') tags.push(fiber.type);
+    outermost = fiber.type ? undefined : (fiber.stateNode?.containerInfo as Element | undefined);
+    container ??= outermost;
+  }
+  const isMarked =
+    isObject(outermost) && Object.keys(outermost).some((key) => key.startsWith(CONTAINER_PREFIX));
+  return { tags, container, isOfReactDom: outermost === undefined || isMarked };
 }

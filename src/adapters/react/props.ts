@@ -1,6 +1,6 @@
 import type { ComponentType, ErrorInfo, ReactNode } from 'react';
-import type { ErrorBoundaryElement } from '../../index.js';
-import type { FailedContent } from '../shared/failed-content.js';
+import type { ErrorBoundaryElement } from '../../element.js';
+import type { FailedContent } from '../shared/cause.js';
 
 export interface FallbackProps {
   error: unknown;

@@ -1,5 +1,5 @@
 import { fire } from '../../boundary/events.js';
-import type { ErrorBoundaryElement } from '../../index.js';
+import type { ErrorBoundaryElement } from '../../element.js';
 import { isConnected, isElement } from '../../dom/nodes.js';
 
 /**

@@ -18,29 +18,16 @@ import {
   type VNode,
   type VNodeChild,
 } from 'vue';
-import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../index.js';
+import type { ErrorBoundaryElement } from '../../element.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { graver } from '../shared/cause.js';
+import { checkFailedContent, graver, staysMounted } from '../shared/cause.js';
 import { canHide, nodesToHide } from '../shared/content-nodes.js';
-import { checkFailedContent, staysMounted } from '../shared/failed-content.js';
 import { HiddenNodes } from '../shared/hidden-nodes.js';
 import { createUnplacedElement } from '../shared/unplaced-element.js';
 import { Catcher, onlyChildOf } from './catcher.js';
 import { useFailure } from './failure.js';
-import { pathFrom, positionOf } from './positions.js';
-import type { CapturedDetail, Settings, Slots } from './props.js';
-import { nodesOf } from './vnodes.js';
-
-/** The `ErrorBoundary` that renders a `Boundary`. */
-export interface Host {
-  settings: Settings;
-  resetErrorBoundary(...args: unknown[]): void;
-  onElement(element: ErrorBoundaryElement): void;
-  /** The tag came out as a plain element, as it does in SVG, in MathML or in another window. */
-  onUnusableTag(): void;
-  onError(detail: CapturedDetail): void;
-  onReset(detail: BoundaryResetDetail): void;
-}
+import type { CapturedDetail, Host, Slots } from './props.js';
+import { nodesOf, pathOfInstance } from './vnodes.js';
 
 const wrap = (slot: string | undefined, content: VNodeChild): VNode =>
   h('div', { key: 'fallback', slot, style: 'display:contents' }, [content]);
@@ -87,7 +74,7 @@ export const Boundary = defineComponent({
     // An inner boundary mounts first, and may pass an error on to this one.
     onBeforeMount(() => {
       if (hasWrapper) return;
-      element.value = createUnplacedElement(() => pathFrom(positionOf(self)));
+      element.value = createUnplacedElement(() => pathOfInstance(self));
       element.value.addEventListener('boundary-error', onBoundaryError);
       element.value.addEventListener('boundary-reset', onBoundaryReset);
       passSettings();

@@ -18,9 +18,8 @@ import {
 import { isNoise } from '../../routing/noise.js';
 import { isControlFlow } from '../../dom/thrown-value.js';
 import { asNobody } from '../shared/as-nobody.js';
-import { followRouter } from '../shared/routers.js';
 import { HANDED_OVER, isFromSideEffect } from './error-info.js';
-import { noteRootOf, UNPLACED } from './positions.js';
+import { errorHooksOf, UNPLACED } from './vnodes.js';
 
 /** The arguments of an `errorCaptured` hook. */
 export type Captured = [error: unknown, instance: ComponentPublicInstance | null, info: string];
@@ -80,8 +79,6 @@ export const Catcher = defineComponent({
     onErrorCaptured(hook);
     provide(CATCH, hook);
     Reflect.set(self, UNPLACED, () => props.unplaced());
-    if (typeof document !== 'undefined') noteRootOf(self);
-    followRouter(self.appContext.config.globalProperties['$router' as string], ['push', 'replace']);
     return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });
@@ -104,8 +101,7 @@ function passOn(from: ComponentInternalInstance, captured: Captured): void {
   passing = captured;
   try {
     for (let ancestor = from.parent; ancestor; ancestor = ancestor.parent) {
-      const hooks = (ancestor as { ec?: Hook[] | null }).ec ?? [];
-      if (hooks.some((hook) => hook(...captured) === false)) return;
+      if (errorHooksOf<Hook>(ancestor).some((hook) => hook(...captured) === false)) return;
     }
     const { errorHandler } = from.appContext.config;
     if (errorHandler) errorHandler(...captured);

@@ -7,9 +7,9 @@ import {
   ssrContextKey,
   type SlotsType,
 } from 'vue';
-import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../index.js';
-import { Boundary, type Host } from './boundary.js';
-import { props, type CapturedDetail, type Slots } from './props.js';
+import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../element.js';
+import { Boundary } from './boundary.js';
+import { props, type CapturedDetail, type Host, type Slots } from './props.js';
 import { isInSvg } from './vnodes.js';
 
 /** Catches Vue's errors, those of work that components start, and all that the element catches. */

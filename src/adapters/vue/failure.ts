@@ -4,18 +4,17 @@ import type {
   BoundaryErrorEvent,
   BoundaryResetEvent,
   ErrorBoundaryElement,
-} from '../../index.js';
+} from '../../element.js';
 import { areSameKeys } from '../../boundary/settings.js';
 import { RESET } from '../../routing/boundary.js';
 import { asNobody } from '../shared/as-nobody.js';
 import { causeOf, graver, type Cause } from '../shared/cause.js';
 import { handOverTo } from '../shared/component-path.js';
-import type { Host } from './boundary.js';
 import type { Captured } from './catcher.js';
 import { HANDED_OVER, isFromHandler } from './error-info.js';
-import { pathFrom, positionOf } from './positions.js';
-import type { CapturedDetail } from './props.js';
+import type { CapturedDetail, Host } from './props.js';
 import { useRetries } from './retries.js';
+import { pathOfInstance } from './vnodes.js';
 
 export interface FailureState {
   /** The first error since the last reset. */
@@ -68,7 +67,7 @@ export function useFailure(host: Host, canStay: () => boolean): FailureState {
   function onCatch(...captured: Captured): void {
     if (!element) return void pending.push(captured);
     handed = captured;
-    handOverTo(element, pathFrom(positionOf(self)), { error: captured[0], log: false });
+    handOverTo(element, pathOfInstance(self), { error: captured[0], log: false });
     handed = undefined;
   }
 

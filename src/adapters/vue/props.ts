@@ -1,6 +1,6 @@
 import type { Component, ComponentPublicInstance, ExtractPropTypes, PropType, VNode } from 'vue';
-import type { ErrorBoundaryElement } from '../../index.js';
-import type { FailedContent } from '../shared/failed-content.js';
+import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../element.js';
+import type { FailedContent } from '../shared/cause.js';
 import type { Captured } from './catcher.js';
 
 export const props = {
@@ -39,4 +39,15 @@ export interface Slots {
     info: string;
     [param: string]: unknown;
   }): VNode[];
+}
+
+/** The `ErrorBoundary` that renders a `Boundary`. */
+export interface Host {
+  settings: Settings;
+  resetErrorBoundary(...args: unknown[]): void;
+  onElement(element: ErrorBoundaryElement): void;
+  /** The tag came out as a plain element, as it does in SVG, in MathML or in another window. */
+  onUnusableTag(): void;
+  onError(detail: CapturedDetail): void;
+  onReset(detail: BoundaryResetDetail): void;
 }

@@ -7,20 +7,8 @@ import { inject, provide, queuePostFlushCb, ref, watch, type InjectionKey, type 
 
 const RETRIES: InjectionKey<() => number> = Symbol.for('error-boundary-element.vue-retries');
 
-const edits = ref(0);
-
-/** Vite hands each edited component to this global, which only Vue's development build has. */
-export function countEdits(): void {
-  const runtime = Reflect.get(globalThis, '__VUE_HMR_RUNTIME__');
-  for (const name of ['rerender', 'reload']) {
-    const apply: unknown = runtime?.[name];
-    if (typeof apply !== 'function') continue;
-    runtime[name] = (...args: unknown[]) => {
-      edits.value++;
-      return apply(...args);
-    };
-  }
-}
+/** How many edits a hot reload has applied. */
+export const edits = ref(0);
 
 /** Calls `retry` when one is due. Gives a function that retries the boundaries below this one. */
 export function useRetries(failure: Ref<unknown>, retry: () => void): () => void {

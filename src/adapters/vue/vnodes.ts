@@ -1,5 +1,6 @@
 import type { ComponentInternalInstance as Instance, VNode } from 'vue';
 import { isNode } from '../../dom/nodes.js';
+import { pathAlong, type Step } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
 
 /*
@@ -7,20 +8,19 @@ import type { ContentNodes } from '../shared/content-nodes.js';
  * gives nothing if the tree is not as Vue 3 has it.
  */
 
+/** The key under which a component gives the element of the unwrapped boundary that it is. */
+export const UNPLACED: unique symbol = Symbol.for('error-boundary-element.unplaced');
+
+/** The `errorCaptured` hooks of a component. */
+export const errorHooksOf = <Hook>(instance: Instance): Hook[] =>
+  (instance as { ec?: Hook[] | null }).ec ?? [];
+
 export const isTeleport = ({ type }: VNode): boolean =>
   !!(type as { __isTeleport?: boolean } | null)?.__isTeleport;
 
-/** A block is a part of a compiled template, in which Vue updates only what can change. */
-export const isBlock = (vnode: VNode): boolean =>
-  !!(vnode as { dynamicChildren?: unknown }).dynamicChildren;
-
-/** False for what Vue updates even within a block: another block, or a component. */
-export const mayBeStatic = (vnode: VNode): boolean =>
-  !isBlock(vnode) && ['string', 'symbol'].includes(typeof vnode.type);
-
 /** The vnodes just below `vnode`. For a component, that is what it has rendered. */
 export function childrenOf({ component, suspense, children }: VNode): VNode[] {
-  let below: unknown[] = Array.isArray(children) ? children : [];
+  let below: unknown[] = Array.isArray(children) ? children.flat() : [];
   if (component) below = [component.subTree];
   else if (suspense) below = [suspense.activeBranch, suspense.pendingBranch];
   return below.filter((child) => (child as Partial<VNode> | null)?.type) as VNode[];
@@ -49,29 +49,84 @@ function teleportedFrom(vnode: VNode): Node[] {
   return [...own, ...children.flatMap(teleportedFrom)];
 }
 
-/** For each render, which of its components stand in SVG or HTML, if that render tells. */
-const namespaces = new WeakMap<VNode, Map<VNode, boolean>>();
+/** A vnode, and those around it in the same render. */
+interface Nesting {
+  vnode: VNode;
+  outer?: Nesting;
+}
+
+/** Vue has no link from a vnode to its parent, and a list of rows must not be searched for each. */
+const nestings = new WeakMap<VNode, Map<VNode | Instance, Nesting>>();
+
+function readRender(render: VNode): Map<VNode | Instance, Nesting> {
+  const found = new Map<VNode | Instance, Nesting>();
+  function visit(nesting: Nesting): void {
+    const { vnode } = nesting;
+    if (typeof vnode.type !== 'string') found.set(vnode.component ?? vnode, nesting);
+    if (!vnode.component)
+      for (const child of childrenOf(vnode)) visit({ vnode: child, outer: nesting });
+  }
+  visit({ vnode: render });
+  nestings.set(render, found);
+  return found;
+}
+
+/**
+ * Where a component stands in its parent's render. Vue replaces some vnodes as it
+ * mounts them, so a caller that `isThorough` has a render read again if need be.
+ */
+function nestingOf(instance: Instance, isThorough: boolean): Nesting | undefined {
+  const render = instance.parent?.subTree;
+  if (!render) return undefined;
+  const lookUp = (found?: Map<VNode | Instance, Nesting>): Nesting | undefined =>
+    found?.get(instance) ?? found?.get(instance.vnode);
+  const known = nestings.get(render);
+  return lookUp(known) ?? (isThorough || !known ? lookUp(readRender(render)) : undefined);
+}
 
 /** True if Vue would make an element at this place an SVG element. It works during `setup`. */
 export function isInSvg(instance: Instance): boolean {
-  for (let own = instance; own.parent?.subTree; own = own.parent) {
-    const render = own.parent.subTree;
-    // A list of a thousand boundaries must not be searched a thousand times.
-    if (!namespaces.has(render)) namespaces.set(render, noteNamespaces(render, new Map()));
-    const isSvg = namespaces.get(render)!.get(own.vnode);
-    if (isSvg !== undefined) return isSvg;
+  for (let own: Instance | null = instance; own; own = own.parent) {
+    for (let each = nestingOf(own, false); each; each = each.outer) {
+      if (each.vnode.type === 'svg') return true;
+      if (each.vnode.type === 'foreignObject' || isTeleport(each.vnode)) return false;
+    }
   }
   return false;
 }
 
-function noteNamespaces(
-  vnode: VNode,
-  found: Map<VNode, boolean>,
-  isSvg?: boolean,
-): Map<VNode, boolean> {
-  if (vnode.type === 'svg') isSvg = true;
-  else if (vnode.type === 'foreignObject' || isTeleport(vnode)) isSvg = false;
-  if (isSvg !== undefined && typeof vnode.type !== 'string') found.set(vnode, isSvg);
-  if (!vnode.component) for (const child of childrenOf(vnode)) noteNamespaces(child, found, isSvg);
-  return found;
+function firstNodeOf(vnode: VNode | undefined): Node | undefined {
+  if (vnode?.component || vnode?.suspense) return firstNodeOf(childrenOf(vnode)[0]);
+  return isNode(vnode?.el) ? vnode.el : undefined;
 }
+
+/** What lies around a component, innermost first. */
+export function stepsAround(instance: Instance): Step[] {
+  const steps: Step[] = [];
+  // With no renders to read, a nearer boundary might be passed over.
+  if (!('subTree' in instance)) return steps;
+  for (let own: Instance | null = instance; own; own = own.parent) {
+    const boundary = (Reflect.get(own, UNPLACED) as (() => Node | undefined) | undefined)?.();
+    if (boundary) steps.push({ kind: 'boundary', node: boundary });
+    if (own.isDeactivated) return [...steps, { kind: 'shelf' }];
+    let inner = firstNodeOf(own.subTree);
+    // The root of a custom element has a parent too, but is in no render of that.
+    if (own === own.root) {
+      if (inner?.parentNode) steps.push({ kind: 'node', node: inner.parentNode });
+      break;
+    }
+    for (let each = nestingOf(own, true)?.outer; each; each = each.outer) {
+      const { vnode } = each;
+      const isTag = typeof vnode.type === 'string';
+      // An update skips the static elements of a template, and their new vnodes get no element.
+      inner = firstNodeOf(vnode) ?? (isTag ? (inner?.parentNode ?? undefined) : inner);
+      if (isTeleport(vnode)) steps.push({ kind: 'portal' });
+      else if (isTag && inner) steps.push({ kind: 'node', node: inner });
+    }
+  }
+  return steps;
+}
+
+/** The path of an error out of a component. Empty once it has unmounted. */
+export const pathOfInstance = (instance: Instance): Node[] =>
+  instance.isUnmounted ? [] : pathAlong(stepsAround(instance));

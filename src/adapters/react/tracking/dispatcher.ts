@@ -1,6 +1,6 @@
 import * as React from 'react';
-import { isObject } from '../../dom/thrown-value.js';
-import type { Tracker } from '../../routing/tracker.js';
+import { isObject } from '../../../dom/thrown-value.js';
+import type { Tracker } from '../../../routing/tracker.js';
 import { Flush } from './flush.js';
 
 /*

@@ -1,4 +1,4 @@
-import { readText } from '../../dom/thrown-value.js';
+import { readText } from '../../../dom/thrown-value.js';
 
 const FRAME = /^.*:\d+:\d+\)?$/gm;
 

@@ -1,11 +1,10 @@
-import { soon } from '../../dom/jobs.js';
-import { isObject } from '../../dom/thrown-value.js';
-import type { Tracker } from '../../routing/tracker.js';
-import { knownOwnerOf, ownerOfComponent } from '../shared/stand-ins.js';
-import type { Catcher } from './catcher.js';
+import { soon } from '../../../dom/jobs.js';
+import { isObject } from '../../../dom/thrown-value.js';
+import type { Tracker } from '../../../routing/tracker.js';
+import { NearestCatcher, type Catcher } from '../catcher.js';
 import { followDispatcher, type Hook } from './dispatcher.js';
-import { childrenOf, componentOf, fiberOf, type Fiber } from './fibers.js';
-import { catcherOfRender } from './nearest-catcher.js';
+import { childrenOf, fiberOf, type Fiber } from '../fibers.js';
+import { ownerOfFiber } from './owners.js';
 
 /*
  * Gives each effect to its component. React runs the effects of a whole root in one go, so each is
@@ -17,6 +16,10 @@ interface Effect {
   create?: unknown;
   next?: Effect;
 }
+
+/** The catcher above the component that is rendering. A hook here would shift that one's hooks. */
+export const catcherOfRender = (): Catcher | undefined =>
+  Reflect.get(NearestCatcher, '_currentValue') ?? undefined;
 
 export function followEffects(tracker: Tracker): void {
   const wrap = (create: Hook): unknown => ownedEffect(create, tracker);
@@ -51,9 +54,6 @@ function unownedSubscribe(subscribe: Hook, tracker: Tracker): Hook {
   }
   return subscribers.get(subscribe)!;
 }
-
-export const ownerOfFiber = (fiber: Fiber): Element =>
-  (fiber.alternate && knownOwnerOf(fiber.alternate)) ?? ownerOfComponent(componentOf(fiber));
 
 const fibersOfEffects = new WeakMap<object, Fiber>();
 const searchedInVain = new WeakSet<Catcher>();

@@ -1,26 +1,45 @@
-import { isElement } from '../../dom/nodes.js';
-import { ownerOfHandler } from '../shared/stand-ins.js';
+import { isElement } from '../../../dom/nodes.js';
+import {
+  knownOwnerOf,
+  ownerOfComponent,
+  ownerOfHandler,
+  type Component,
+} from '../../shared/tracking/stand-ins.js';
 import {
   childrenOf,
-  componentOf,
   containerOf,
-  functionOf,
   isRoot,
   lineOf,
   pathFrom,
   UNPLACED,
   type Fiber,
-} from './fibers.js';
+} from '../fibers.js';
 
-/*
- * A handler's work may outlast its element, and counts for as long as one component is mounted.
- * If that lay too far out, a page's request would fail the page that has taken its place.
- */
+/** The function or class of a component, also through `forwardRef`. Unset for any other fiber. */
+function functionOf({ type }: Fiber): unknown {
+  const found = typeof type === 'function' ? type : (type as { render?: unknown } | null)?.render;
+  return typeof found === 'function' ? found : undefined;
+}
+
+const componentOf = (fiber: Fiber): Component => ({
+  key: fiber,
+  path: () => pathFrom(fiber),
+  code: () => [functionOf(fiber)],
+});
+
+/** The owner of the effects and lifecycle methods of a component. */
+export const ownerOfFiber = (fiber: Fiber): Element =>
+  (fiber.alternate && knownOwnerOf(fiber.alternate)) ?? ownerOfComponent(componentOf(fiber));
 
 /** A prop such as `onClick`, with its function. */
 export type HandlerProp = [name: string, handler: unknown];
 
-/** The owner of a handler on the element of `fiber`. A listener that is no prop has no `prop`. */
+/**
+ * The owner of a handler on the element of `fiber`. A listener that is no prop has no `prop`.
+ *
+ * A handler's work may outlast its element, and counts for as long as one component is mounted.
+ * If that lay too far out, a page's request would fail the page that has taken its place.
+ */
 export function ownerOfHandlerOn(
   element: Element,
   fiber: Fiber,

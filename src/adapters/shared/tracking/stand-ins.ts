@@ -1,7 +1,7 @@
-import { isBoundary } from '../../routing/boundary.js';
-import { CODE, PLACE, type StandIn } from '../../routing/tree.js';
-import { handled } from './cause.js';
-import { fromBoundary } from './component-path.js';
+import { isBoundary } from '../../../routing/boundary.js';
+import { CODE, PLACE, type StandIn } from '../../../routing/tree.js';
+import { handled } from '../cause.js';
+import { fromBoundary } from '../component-path.js';
 
 /*
  * Tracking knows only elements as owners, and routes their errors by the page's tree. So a

@@ -1,10 +1,10 @@
 import { version } from 'react';
-import { isElement, tagOf } from '../../dom/nodes.js';
-import { getErrorMessage, isObject } from '../../dom/thrown-value.js';
-import type { Tracker } from '../../routing/tracker.js';
-import { oncePerPage } from '../shared/once-per-page.js';
-import { lineOf, type Fiber } from './fibers.js';
-import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './handler-owners.js';
+import { isElement, tagOf } from '../../../dom/nodes.js';
+import { getErrorMessage, isObject } from '../../../dom/thrown-value.js';
+import type { Tracker } from '../../../routing/tracker.js';
+import { oncePerPage } from '../../shared/once-per-page.js';
+import { lineOf, type Fiber } from '../fibers.js';
+import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './owners.js';
 
 /*
  * Gives each handler to its component. React runs them all from one listener on its root, but

@@ -1,14 +1,20 @@
 import * as Vue from 'vue';
 import type { ComponentInternalInstance as Instance, ComponentOptions, ReactiveEffect } from 'vue';
-import { isConnected, tagOf } from '../../dom/nodes.js';
-import type { Tracker } from '../../routing/tracker.js';
-import { asNobody } from '../shared/as-nobody.js';
-import { oncePerPage } from '../shared/once-per-page.js';
-import { ownerOfComponent, ownerOfHandler, type Component } from '../shared/stand-ins.js';
-import { Boundary } from './boundary.js';
-import { CATCH, Catcher, Content } from './catcher.js';
-import { ErrorBoundary } from './error-boundary.js';
-import { displacedPositionOf, pathFrom, positionOf } from './positions.js';
+import { isConnected, tagOf } from '../../../dom/nodes.js';
+import type { Tracker } from '../../../routing/tracker.js';
+import { asNobody } from '../../shared/as-nobody.js';
+import { oncePerPage } from '../../shared/once-per-page.js';
+import { followRouter } from '../../shared/tracking/routers.js';
+import {
+  ownerOfComponent,
+  ownerOfHandler,
+  type Component,
+} from '../../shared/tracking/stand-ins.js';
+import { Boundary } from '../boundary.js';
+import { CATCH, Catcher, Content } from '../catcher.js';
+import { ErrorBoundary } from '../error-boundary.js';
+import { pathOfInstance } from '../vnodes.js';
+import { displacedPositionOf, followApplicationOf, pathFrom, positionOf } from './positions.js';
 
 /*
  * Gives the work that `setup`, a hook, a watcher or a handler starts to its component.
@@ -34,11 +40,25 @@ const { getCurrentWatcher, onWatcherCleanup } = Vue as Partial<typeof Vue>;
 
 export function followComponents(tracker: Tracker): void {
   // Each copy of the library knows the applications that hold its own boundaries.
+  followApplications(tracker);
   tracker.claimListeners(ownerOfListenerOn);
   oncePerPage('vue-components', () => {
     followInstances(tracker);
     followSharedScopes(tracker);
   });
+}
+
+/** An application is followed from the moment that its first boundary is set up. */
+function followApplications(tracker: Tracker): void {
+  const { setup } = Catcher;
+  // Vue makes a context only for a `setup` that names two parameters.
+  Catcher.setup = (props, context) => {
+    const catcher = Vue.getCurrentInstance()!;
+    const router: unknown = Reflect.get(catcher.appContext.config.globalProperties, '$router');
+    followApplicationOf(catcher);
+    followRouter(router, ['push', 'replace'], tracker);
+    return setup!(props, context);
+  };
 }
 
 /** Vue tells each function in this list which component's `setup` or hook is running. */
@@ -92,7 +112,7 @@ function ownerOf(instance: Instance & Insides): Element | null {
 
 const componentOf = (instance: Instance): Component => ({
   key: instance,
-  path: () => (instance.isUnmounted ? [] : pathFrom(positionOf(instance))),
+  path: () => pathOfInstance(instance),
   code: () => functionsOf(instance.type),
 });
 

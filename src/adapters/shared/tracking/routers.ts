@@ -1,5 +1,5 @@
-import { isObject } from '../../dom/thrown-value.js';
-import { findTracker } from '../../routing/tracker.js';
+import { isObject } from '../../../dom/thrown-value.js';
+import type { Tracker } from '../../../routing/tracker.js';
 
 const followed = new WeakSet<object>();
 
@@ -7,9 +7,8 @@ const followed = new WeakSet<object>();
  * A button that calls a router's `methods` starts the next page's loaders and guards, before the
  * URL changes. What those start is not the button's, so the methods run as nobody's.
  */
-export function followRouter(router: unknown, methods: string[]): void {
-  const tracker = findTracker();
-  if (!tracker || !isObject(router) || followed.has(router)) return;
+export function followRouter(router: unknown, methods: string[], tracker: Tracker): void {
+  if (!isObject(router) || followed.has(router)) return;
   followed.add(router);
   for (const name of methods) {
     const method: unknown = Reflect.getOwnPropertyDescriptor(router, name)?.value;

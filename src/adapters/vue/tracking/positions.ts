@@ -1,0 +1,109 @@
+import { Fragment, Static, type ComponentInternalInstance as Instance, type VNode } from 'vue';
+import { pathOf } from '../../../routing/tree.js';
+import { pathAlong, type Step } from '../../shared/component-path.js';
+import { followRenders, readRenders } from './renders.js';
+import { childrenOf, isTeleport, stepsAround, topNodesOf } from '../vnodes.js';
+
+/*
+ * Which component has rendered an element. Vue's production build has no link from one to the
+ * other, so this walks down each render. No element ever moves, so only what is new needs a walk.
+ */
+
+/** Where an element stands in the render of a component. */
+export interface Position {
+  instance: Instance;
+  /** Unset at the top of the render. */
+  step?: Step;
+  parent?: Position;
+}
+
+const positions = new WeakMap<Node, Position>();
+const followed = new WeakSet<Instance>();
+
+/** Only an application that has a boundary is walked. */
+export function followApplicationOf({ root }: Instance): void {
+  if (root) follow(root);
+}
+
+function follow(instance: Instance): void {
+  if (!followed.has(instance)) followRenders(instance);
+  followed.add(instance);
+}
+
+/** The position of an element that Vue has rendered. */
+export function positionOf(element: Element): Position | undefined {
+  if (!positions.has(element)) readRenders(walkRender, true);
+  if (positions.has(element)) return positions.get(element);
+  // Vue skips the static parts of a template as it updates, and their vnodes lose their element.
+  const known = pathOf(element).find((node) => positions.has(node));
+  if (known) positions.set(element, positions.get(known)!);
+  return positions.get(element);
+}
+
+/**
+ * The position of an element in a `<Teleport>` or in an unwrapped boundary. This is asked for
+ * every listener on the page, so an element that Vue did not render must not cost a search.
+ */
+export function displacedPositionOf(element: Element): Position | undefined {
+  if (!positions.has(element)) readRenders(walkRender, false);
+  const position = positions.get(element);
+  const isDisplaced = ({ kind }: Step): boolean => kind === 'portal' || kind === 'boundary';
+  return position && stepsFrom(position).some(isDisplaced) ? position : undefined;
+}
+
+function stepsFrom(position: Position): Step[] {
+  const steps: Step[] = [];
+  for (let each: Position | undefined = position; each?.step; each = each.parent)
+    steps.push(each.step);
+  return [...steps, ...stepsAround(position.instance)];
+}
+
+/** The path of an error out of `element`, which has that position. */
+export function pathFrom(position: Position, element: Node): Node[] {
+  const outer = stepsFrom(position).filter((step) => step.kind !== 'node' || step.node !== element);
+  return pathAlong([{ kind: 'node', node: element }, ...outer]);
+}
+
+/** Gives false if Vue has yet to mount some of it. */
+const walkRender = (instance: Instance): boolean =>
+  !!instance.subTree && walk(instance.subTree, { instance });
+
+/** A block is a part of a compiled template, in which Vue updates only what can change. */
+const isBlock = (vnode: VNode): boolean =>
+  !!(vnode as { dynamicChildren?: unknown }).dynamicChildren;
+
+/** False for what Vue updates even within a block: another block, or a component. */
+const mayBeStatic = (vnode: VNode): boolean =>
+  !isBlock(vnode) && ['string', 'symbol'].includes(typeof vnode.type);
+
+/** Stops at components, whose renders have their own turn. */
+function walk(vnode: VNode, parent: Position, isInBlock = false): boolean {
+  const { component, el, type } = vnode;
+  const { instance } = parent;
+  if (component) {
+    follow(component);
+    return true;
+  }
+  let position = parent;
+  if (isTeleport(vnode)) {
+    position = { instance, parent, step: { kind: 'portal' } };
+  } else if (typeof type === 'string' && el) {
+    position = { instance, parent, step: { kind: 'node', node: el as Node } };
+    positions.set(el as Node, position);
+  }
+  let isMounted = el ? !vnode.suspense?.pendingBranch : isInBlock && mayBeStatic(vnode);
+  const areChildrenInBlock = (isInBlock || isBlock(vnode)) && !isTeleport(vnode);
+  const children = childrenOf(vnode);
+  for (const child of children) isMounted = walk(child, position, areChildrenInBlock) && isMounted;
+  if (type === Static || (type === Fragment && children.some((child) => !child.el)))
+    placeStaticNodes(vnode, position);
+  return isMounted;
+}
+
+/** A node with no vnode belongs to the innermost component that has it in a fragment, which is the youngest. */
+function placeStaticNodes(fragment: VNode, position: Position): void {
+  for (const node of topNodesOf(fragment)) {
+    const known = positions.get(node);
+    if (!known || known.instance.uid < position.instance.uid) positions.set(node, position);
+  }
+}
