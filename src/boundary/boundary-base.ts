@@ -1,6 +1,6 @@
-import { ReactiveElement, type PropertyDeclarations, type PropertyValues } from 'lit';
+import { ReactiveElement, unsafeCSS, type PropertyDeclarations, type PropertyValues } from 'lit';
 import { create, isParsing, listen } from '../dom/document.js';
-import { invoke, matches } from '../dom/nodes.js';
+import { invoke, matches, member } from '../dom/nodes.js';
 import { BREAK, OFFER, OVERHEAR, RESET } from '../routing/boundary.js';
 import { updateCatchAll } from '../routing/catch-all.js';
 import type { ErrorInfo, Failure } from '../routing/failure.js';
@@ -16,7 +16,14 @@ import { FailureState, HAS_ERROR } from './failure-state.js';
 import { removeCopiedContainers } from './fallback/container.js';
 import { DRIVE, DRIVER, type Caught, type Driver, type Host } from './host.js';
 import { toFunction } from './settings.js';
-import { restoreStyles, styles } from './styles.js';
+
+// These are minified by hand, since no build step looks inside the string.
+// The region around the fallback needs a box only when it must take the focus itself.
+// `content/charts.ts` says when the host takes a box.
+// A hidden slot hides its content anyway, but Testing Library asks only the content's own style.
+const styles = unsafeCSS(
+  ':host,:host>div:not([tabindex]){display:contents}:host([data-boundary-box]){display:block;width:100%;height:100%;min-width:0;min-height:0}:host([hidden]),[hidden]{display:none}[hidden]::slotted(*){display:none!important}[part=fallback]{display:flex;flex-wrap:wrap;align-items:center;gap:.5em 1em;padding:.75em 1em;border:1px solid;border-radius:.375em}button{font:inherit;color:inherit;background:none;padding:.25em .75em;border:1px solid;border-radius:.375em;cursor:pointer}',
+);
 
 /** The key of what a boundary keeps from its first error on. */
 export const STATE: unique symbol = Symbol();
@@ -142,7 +149,8 @@ export abstract class BoundaryBase extends ReactiveElement {
 
   /** @internal */
   protected override scheduleUpdate(): void {
-    // Not sooner, or each mount would pay for an event that only tells of the first children.
+    // Lit calls this a microtask after the boundary has connected. If we listened sooner, each mount
+    // would pay for a `slotchange` that only tells of the first children.
     listen(this.#slot!, 'slotchange', this.#onSlotChange);
     // The first update ran early, as the boundary connected. A script may have added a template since.
     if (this.isUpdatePending) this.performUpdate();
@@ -201,4 +209,13 @@ function accepts(boundary: Host, { error, info }: BoundaryErrorDetail): boolean 
     report(ownError);
     return true;
   }
+}
+
+/** A constructed style sheet belongs to one document, and is dropped when its host leaves that. */
+function restoreStyles(root: ShadowRoot | null): void {
+  const view = root && member(root.ownerDocument, 'defaultView');
+  if (!view || !root.adoptedStyleSheets) return;
+  const sheet = new view.CSSStyleSheet();
+  sheet.replaceSync(styles.cssText);
+  root.adoptedStyleSheets = [sheet];
 }

@@ -39,7 +39,7 @@ export class FailureState {
   #retries?: Retries;
   #isResetting = false;
   #fallback?: Fallback;
-  /** As of the last update. Healthy content is kept too. */
+  /** What has been done with the content, as of the last update. Healthy content counts as kept. */
   #treatment: FailedContent = 'keep';
   /** The reset keys as of the last update. */
   #keys: readonly unknown[] = [];
@@ -116,7 +116,8 @@ export class FailureState {
     if (this.#treatment !== 'disconnect') putBack(boundary);
     // A script that the parser has yet to reach would not find the elements before it.
     else if (!isParsing(boundary)) park(boundary);
-    // Nobody would see what is built while hidden or just before a retry, which builds it anew.
+    // Templates are built only for content that is on show, and not just before a retry, which
+    // builds them anew. Their scripts would run twice.
     if (this.#treatment === 'keep' && (this.caught || !this.#retries)) buildTemplates(boundary);
   }
 
@@ -164,7 +165,8 @@ export class FailureState {
     if (!retries) return;
     // Errors from here on belong to the next reset.
     this.#retries = undefined;
-    // While they are still parked, so that those which fail again as they connect stay failed.
+    // Inner boundaries are reset before the content returns. If one fails again as its children
+    // connect, a reset after that would clear the new error.
     const elements = [slot, ...parkedIn(boundary)].flatMap((root) => elementsIn(root));
     for (const inner of elements.filter(isBoundary)) inner[RESET]({ reason: 'ancestor' });
     clearTemplates(boundary);

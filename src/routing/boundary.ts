@@ -17,7 +17,7 @@ export interface Boundary extends HTMLElement {
   readonly stopPropagation: boolean;
   /** Gives true if the boundary takes the failure. */
   [OFFER](failure: Failure, info: ErrorInfo): boolean;
-  /** Tells it of an event that stays inside a shadow root of its content. */
+  /** Tells it of an event in its content that does not bubble up to it, as from within a shadow root. */
   [OVERHEAR](event: Event): void;
   /**
    * Tells it that this child, a part of its fallback, could not render. Gives true if that is

@@ -17,14 +17,15 @@ export function deliver(failure: Failure): Outcome {
   if (typeof retry === 'function' && retry.signal?.aborted) return false;
   let outcome: Outcome;
   for (const [index, node] of path.entries()) {
-    // A boundary's own failure goes outward, unless it was handed to that boundary.
+    // A boundary at the start of the path has failed itself, as when a listener on it throws.
+    // That goes outward, unless the error was handed to this boundary or is its task's.
     if (!isBoundary(node) || (!index && source !== 'manual' && !failure.isContent)) continue;
     outcome = false;
     const child = path[index - 1];
     if (!child || isContent(child, path[index - 2])) {
       if (offer(node, failure)) return node;
     } else if (!node.hasError || member(child as Element, 'assignedSlot')?.hidden) {
-      // A fallback that is not on show trips nothing.
+      // The error is from a fallback that is not on show, so nothing that the visitor sees is broken.
       break;
     } else if (source === 'lifecycle' || source === 'render') {
       if (node[BREAK](child)) break;
@@ -59,7 +60,11 @@ export function relay(this: ShadowRoot, event: Event): void {
   }
 }
 
-/** An event's path enters a boundary by its shadow root, where content comes straight from a slot. */
+/**
+ * Tells a boundary's content from its fallback, by the two nodes before the boundary in a path.
+ * Content is a child with no `slot` attribute. The path of an event goes through the boundary's
+ * shadow root instead, and there content comes straight from a slot, and a fallback from a `<div>`.
+ */
 function isContent(child: Node, grandchild: Node | undefined): boolean {
   return isFragment(child)
     ? isElement(grandchild) && tagOf(grandchild) === 'slot'

@@ -47,7 +47,10 @@ export function parentOf(node: Node): Node | undefined {
 export const PLACE: unique symbol = Symbol.for('error-boundary-element.place');
 export const CODE: unique symbol = Symbol.for('error-boundary-element.code');
 
-/** Owns the code of a framework's component, which has no element. It is never in the page. */
+/**
+ * A React or Vue component has no element of its own to be blamed. A stand-in is an element that
+ * takes that part for it. It is never in the page, and is asked where the component stands.
+ */
 export interface StandIn extends Element {
   /** The path of the component's errors. Empty once that has unmounted. */
   [PLACE](): Node[];

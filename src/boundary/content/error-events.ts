@@ -8,6 +8,8 @@ import { isNoise } from '../../routing/noise.js';
 import { findTracker } from '../../routing/tracker.js';
 import { pathOf } from '../../routing/tree.js';
 
+/* The errors that reach a boundary as DOM events from its content. These need no tracking. */
+
 /** Where an element keeps the URL that it loads, best first. */
 const URL_PROPERTIES = ['currentSrc', 'src', 'href', 'data'];
 

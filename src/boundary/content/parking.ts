@@ -13,11 +13,11 @@ const STAYS = '[slot]:not([slot=""]),template,style,link[rel~=stylesheet]';
 /** The parked nodes whose place each template holds. */
 const parked = new WeakMap<Element, DocumentFragment>();
 
-/** A morph may turn a place into another template of the server's. */
+/** A place is the template that stands where parked nodes were. A morph may reuse it for another. */
 const isPlace = (template: Element): boolean => template.hasAttribute(PARKED);
 
 /**
- * Takes all of a boundary's content out of the document.
+ * Parks a boundary's content: takes it out of the document, for `failed-content="disconnect"`.
  *
  * A `<template>` holds the place of each run of nodes. If the page removes it, as
  * when htmx swaps in new children, those nodes are gone like any others. It also

@@ -129,7 +129,7 @@ const SERVER_END = '/lit-part';
  */
 function dropServerMarkupAfterUpdate(element: ReactiveElement): void {
   if (!serverMarkupOf(element).length) return;
-  // Only then can we tell: if `render` threw before the hydration began, that is still to come.
+  // If `render` threw before the hydration began, the next update may yet hydrate. So we look after it.
   const controller: ReactiveController = {
     hostUpdated() {
       element.removeController(controller);

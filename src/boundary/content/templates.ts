@@ -25,7 +25,10 @@ export function isUsableTemplate(boundary: Element, node: Node): node is HTMLTem
 }
 
 const CONTENT = 'data-boundary-content';
-/** On a template that is built. A morph to the server's markup strips it, along with the content. */
+/**
+ * On a template that is built. When Turbo or htmx morphs the page, that is edits it to match
+ * the server's markup, this attribute goes along with the content, which is then built again.
+ */
 const BUILT = 'data-boundary-built';
 /** On the empty template that follows what was built. Not a comment, which sanitizers drop. */
 const END = 'data-boundary-end';

@@ -16,7 +16,10 @@ export class FallbackContainer {
     this.element.style.display = 'contents';
   }
 
-  /** A morph reuses any `<div>` for a `<div>` of the server's. The element is then the page's. */
+  /**
+   * Turbo and htmx can morph a page: they edit its nodes in place until these match new markup.
+   * A morph may reuse our `<div>` for one of the server's, and the element is then the page's.
+   */
   get isTaken(): boolean {
     return this.element.slot !== BUILT_SLOT;
   }

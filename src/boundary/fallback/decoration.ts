@@ -70,7 +70,10 @@ export function fillPlaceholders(boundary: Host, fallback: Element, error: unkno
     const key = invoke(element, 'getAttribute', 'data-boundary-error');
     if (key === null || findBoundary(element) !== boundary) continue;
     if (!ERROR_PARTS.includes(key)) {
-      warnOnce(boundary, `data-boundary-error="${key}" must be message, name or stack.`);
+      warnOnce(
+        boundary,
+        `data-boundary-error="${key}" must be message, name, stack or retryCount.`,
+      );
     }
     const text = key === 'name' || key === 'stack' ? readText(error, key) : getErrorMessage(error);
     fill(element, key === 'retryCount' ? `${boundary.retryCount}` : text);
