@@ -1,8 +1,11 @@
 // The Break and Mend buttons change a widget's data. The errors that follow are the widget's own.
+import { html } from 'lit';
 import './page-code.js';
 import './widgets.js';
 
 const $ = (selector) => document.querySelector(selector);
+
+const OUTAGE_MS = 2000;
 
 /** Each sets a card's data to broken or whole. */
 const FAULTS = {
@@ -44,6 +47,15 @@ const FAULTS = {
     $('#run error-boundary').dataset.url = isBroken ? 'api/missing.json' : 'api/stock.json';
     if (isBroken) window.refreshStock();
   },
+  auto(isBroken) {
+    const boundary = $('#auto error-boundary');
+    window.ordersDownUntil = isBroken ? Date.now() + OUTAGE_MS : 0;
+    if (!isBroken) return;
+    // New keys start the count anew, and the widget loads as it connects.
+    boundary.resetKeys = [window.ordersDownUntil];
+    boundary.prepend($('order-count'));
+  },
+  house: (isBroken) => ($('#house user-plan').plan = isBroken ? 'gone' : 'team'),
   owned: (isBroken) => window.publishRates(isBroken ? { JPY: null } : {}),
   miss(isBroken, part) {
     if (isBroken) $(`#${part}-queue`).inbox.push(null);
@@ -68,3 +80,14 @@ $('#user').addEventListener('change', ({ target }) => {
 $('#treatment').addEventListener('change', ({ target }) => {
   $('#kept error-boundary').failedContent = target.value;
 });
+
+const DEFAULTS = {
+  ours: null,
+  german: { message: 'Das hat nicht geklappt.', retry: 'Noch einmal' },
+  custom: ({ error, reset }) =>
+    html`<p>Sorry, we hit a ${error.name}. <button @click=${reset}>Reload</button></p>`,
+};
+
+$('#default').addEventListener('change', ({ target }) =>
+  window.ErrorBoundary.setDefaultFallback(DEFAULTS[target.value]),
+);

@@ -72,6 +72,17 @@ class UserPlan extends LitElement {
   }
 }
 
+class OrderCount extends HTMLElement {
+  connectedCallback() {
+    this.load();
+  }
+
+  async load() {
+    if (Date.now() < window.ordersDownUntil) throw new Error('Orders: 503');
+    this.textContent = '17 open';
+  }
+}
+
 class QueueLength extends HTMLElement {
   /** Lists of jobs that have arrived and are not drawn yet. */
   inbox = [];
@@ -90,6 +101,7 @@ class QueueLength extends HTMLElement {
   }
 }
 
+customElements.define('order-count', OrderCount);
 customElements.define('queue-length', QueueLength);
 customElements.define('sales-total', SalesTotal);
 customElements.define('visitor-chart', VisitorChart);

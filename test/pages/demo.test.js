@@ -134,6 +134,25 @@ describe('the demo', () => {
     await until(() => page.text.includes('120 reams'));
   });
 
+  it('brings the orders back by itself', async () => {
+    const page = await openDemo();
+    page.$('#auto [data-break]').click();
+    await until(() => page.text.includes('Retries so far: 0'));
+    page.window.ordersDownUntil = 0;
+    await until(() => page.text.includes('17 open'));
+    expect(page.$('#auto error-boundary').retryCount).to.equal(1);
+  });
+
+  it('changes the default fallback while it is on show', async () => {
+    const page = await openDemo();
+    page.$('#house [data-break]').click();
+    const texts = { german: 'Noch einmal', custom: 'a TypeError', ours: DEFAULT };
+    for (const [value, text] of Object.entries(texts)) {
+      Object.assign(page.$('#default'), { value }).dispatchEvent(new page.window.Event('change'));
+      await until(() => page.text.includes(text));
+    }
+  });
+
   it('fails only the box whose subscriber threw', async () => {
     const page = await openDemo();
     await page.click(page.$('#owned [data-break]'));
