@@ -30,12 +30,20 @@ const OUTAGES = {
 };
 
 for (const [markup, handOver, mount, selector] of [
-  ['stencil.html', 'stencil-errors.js', 'mount-stencil.js', 'user-card'],
-  ['stimulus.html', 'stimulus-errors.js', 'mount-stimulus.js', '[data-controller]'],
+  ['<user-card></user-card>', 'stencil-errors.js', 'mount-stencil.js', 'user-card'],
+  [
+    '<button data-controller="user" data-action="user#save"></button>',
+    'stimulus-errors.js',
+    'mount-stimulus.js',
+    '[data-controller]',
+  ],
 ]) {
-  recipe([markup, handOver], () => {
+  recipe([handOver], () => {
     it('catches a failed start and a failed handler, and starts again', async () => {
-      const body = code[markup] + NEIGHBOUR + example(handOver, `mount=${mount}`);
+      const body =
+        code['alpine.html'].replace(/<p .*<\/p>/, markup) +
+        NEIGHBOUR +
+        example(handOver, `mount=${mount}`);
       const page = await open(body, { head: USER });
       await showsUserOnceMended(page);
       page.$(selector).click();
@@ -204,12 +212,11 @@ recipe(['guests.jsx', 'define-guest.js'], () => {
   }
 });
 
-recipe(['FormikPage.jsx'], () => {
+recipe(['NoteForm.jsx'], () => {
   it('hands a rejected submit over, and keeps the form for another try', async () => {
     const head = `<script>save = async ({ note }) => (readUser().note = note)</script>${USER}`;
-    const app = example('FormikPage.jsx', 'mount=mount-react.jsx');
+    const app = example('NoteForm.jsx', 'mount=mount-formik.jsx');
     const page = await open(APP + NEIGHBOUR + app, { head });
-    page.window.show();
     await page.shows('Save Fine');
     await page.click(page.$('input'));
     await sendKeys({ type: 'milk' });
@@ -224,7 +231,7 @@ recipe(['FormikPage.jsx'], () => {
   });
 });
 
-recipe(['import-afresh.js', 'lazy-element.js', 'LazyPage.jsx'], () => {
+recipe(['import-afresh.js', 'LazyPage.jsx'], () => {
   const CHART = `
     window.runs = (window.runs ?? 0) + 1;
     export const draw = (element) => (element.textContent = 'Chart');
