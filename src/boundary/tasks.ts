@@ -58,8 +58,9 @@ async function attempt(
     source = 'promise';
     await result;
   } catch (error) {
-    // We asked for this one ourselves.
-    if (signal.aborted && error === signal.reason) return;
+    // This one was asked for. WebKit's `fetch` gives an AbortError, whatever the reason.
+    if (signal.aborted && (error === signal.reason || readText(error, 'name') === 'AbortError'))
+      return;
     // A run that a reset has replaced must not hide what the new one shows.
     const catcher =
       !signal.aborted &&

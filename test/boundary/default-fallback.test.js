@@ -83,10 +83,9 @@ describe('setDefaultFallback', () => {
       'Lit.html`x`',
       'document.body',
     ])
-      expect(() => page.run(`() => set(${bad})`), bad).to.throw(
-        page.window.TypeError,
-        'setDefaultFallback() takes',
-      );
+      expect(() => page.run(`() => set(${bad})`), bad)
+        .to.throw('setDefaultFallback() takes')
+        .with.property('name', 'TypeError');
     await page.shows('Kaputt Try again');
   });
 });
