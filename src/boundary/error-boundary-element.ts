@@ -58,7 +58,7 @@ export class ErrorBoundaryElement extends BoundaryBase {
     stopPropagation: { attribute: 'stop-propagation', converter: booleanAttribute },
     catchResources: { attribute: 'catch-resources' },
     catchAll: { attribute: 'catch-all', converter: booleanAttribute },
-    autoRetry: { attribute: 'auto-retry' },
+    autoRetry: { attribute: 'auto-retry', noAccessor: true },
     failedContent: { attribute: 'failed-content' },
   };
 
@@ -148,6 +148,7 @@ export class ErrorBoundaryElement extends BoundaryBase {
   }
   set autoRetry(value: number | string | boolean | null | undefined) {
     this.#autoRetry = toRetries(this, value);
+    this[STATE]?.autoRetry.update();
   }
 
   /** The resets so far. A change of keys, or a minute without an error, sets it to 0. */
