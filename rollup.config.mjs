@@ -47,25 +47,33 @@ const commonJsTypes = {
   },
 };
 
-// Lit has no CommonJS form, so it is included. Its build for Node runs with and without a DOM.
-const commonJs = {
+const banner = ({ name }) => (name === 'react' ? `${LICENSES}\n'use client';` : LICENSES);
+
+// These two include Lit's build for Node, which runs with and without a DOM.
+const withLit = {
   input: Object.fromEntries(Object.entries(ENTRIES).map(([name, file]) => [name, `dist/${file}`])),
   external: /^(react|react-dom|vue)($|\/)/,
-  output: {
-    dir: 'dist/cjs',
-    format: 'cjs',
-    exports: 'named',
-    esModule: true,
-    entryFileNames: '[name].cjs',
-    chunkFileNames: 'shared-[name].cjs',
-    banner: ({ name }) => (name === 'react' ? `${LICENSES}\n'use client';` : LICENSES),
-  },
   treeshake,
-  plugins: [nodeResolve({ exportConditions: ['node', 'production'] }), commonJsTypes],
+  plugins: [nodeResolve({ exportConditions: ['node', 'production'] })],
+  output: [
+    // Lit has no CommonJS form.
+    {
+      dir: 'dist/cjs',
+      format: 'cjs',
+      exports: 'named',
+      esModule: true,
+      entryFileNames: '[name].cjs',
+      chunkFileNames: 'shared-[name].cjs',
+      banner,
+      plugins: [commonJsTypes],
+    },
+    // An edge runtime has no DOM, but its bundlers would pick Lit's build for browsers.
+    { dir: 'dist/edge', chunkFileNames: 'shared-[name].js', banner },
+  ],
 };
 
 // With no import or export left in it, one file serves as a module and as a classic script.
 const debug = { input: 'dist/debug.js', output: { file: 'dist/debug.js', format: 'iife' } };
 
 // The ES modules are what tsc emits, and the bundles are made from those.
-export default [classicScript, commonJs, debug];
+export default [classicScript, withLit, debug];

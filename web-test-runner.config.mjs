@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
 import { sendKeysPlugin, sendMousePlugin } from '@web/test-runner-commands/plugins';
 import { serveBuiltText } from './test/support/build-text.mjs';
+import { serveCompiled } from './test/support/compiled.mjs';
 import { createLaunchers, freePort } from './test/support/launchers.mjs';
 import { serveLitCard } from './test/support/lit-server.mjs';
 import { serveManual } from './test/support/manual.mjs';
@@ -13,7 +14,7 @@ process.on('uncaughtExceptionMonitor', (error) => process.stderr.write(`${inspec
 
 export default {
   files: [
-    'test/{boundary,routing,tracking,adapters,frameworks,harmless,awaits,libraries,load,pages}/*.test.js',
+    'test/{boundary,routing,tracking,adapters,frameworks,harmless,awaits,libraries,load,pages,plugin}/*.test.js',
   ],
   browsers: await createLaunchers(),
   // One engine after the other, in several browsers that have one page each.
@@ -26,7 +27,7 @@ export default {
   // The runner would count up from 8000, so two runs that start together would pick the same port.
   port: await freePort(),
   nodeResolve: { exportConditions: ['production'] },
-  middleware: [servePages, serveBundles, serveBuiltText, serveLitCard, serveManual],
+  middleware: [servePages, serveBundles, serveBuiltText, serveCompiled, serveLitCard, serveManual],
   plugins: [bundleAssertions, sendKeysPlugin(), sendMousePlugin()],
   reporters: [quietReporter(), resultsReporter],
   browserStartTimeout: 120_000,

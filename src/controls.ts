@@ -20,14 +20,13 @@ export function ownedBy<Callback extends AnyFunction>(
       `ownedBy(node, callback): the callback is ${typeof callback}, not a function.`,
     );
   }
-  const tracker = findTracker();
-  if (tracker && node != null && !isNode(node)) {
+  if (typeof document !== 'undefined' && node != null && !isNode(node)) {
     throw new TypeError(
       `ownedBy(node, callback): the node is ${typeof node}, not a DOM node or null.`,
     );
   }
   // The tracker of an older copy has no such method.
-  return tracker?.ownedBy?.(node ?? null, callback) ?? callback;
+  return findTracker()?.ownedBy?.(node ?? null, callback) ?? callback;
 }
 
 /**

@@ -100,6 +100,17 @@ function tellTestRunner(): void {
 export const routeByBlame = (uncaught: Uncaught, blame: Blame): Outcome =>
   route(uncaught.error, page[REVIEW]?.(uncaught, blame) ?? blame);
 
+/**
+ * For an error that a framework has caught in the code at `locate()`. If compiled code of some
+ * other part of the page raised it, as a store's subscriber may, this sends it there and gives true.
+ */
+export function routeElsewhere(error: unknown, locate: () => Node[]): boolean {
+  const caught: Blame = { rule: 'framework', failure: { source: 'manual' }, locate };
+  const blame = page[REVIEW]?.({ error }, caught) ?? caught;
+  if (blame !== caught) route(error, blame);
+  return blame !== caught;
+}
+
 function route(error: unknown, blame: Blame, waits = 0): Outcome {
   const { rule, failure } = blame;
   const path = blame.locate?.() ?? [];
@@ -112,7 +123,7 @@ function route(error: unknown, blame: Blame, waits = 0): Outcome {
     return undefined;
   }
   let outcome = failure && deliver({ ...failure, error, path });
-  const isCatchAll = outcome === undefined && rule !== 'noise';
+  const isCatchAll = outcome === undefined && rule !== 'noise' && rule !== 'repeat';
   if (isCatchAll) outcome = offerToCatchAll(error);
   page[EXPLAIN]?.({ ...blame, error, path, outcome, isCatchAll });
   return outcome;

@@ -1,0 +1,62 @@
+import {
+  getCurrentInstance,
+  getCurrentScope,
+  onErrorCaptured,
+  type ComponentInternalInstance as Instance,
+} from 'vue';
+import { read } from '../../dom/thrown-value.js';
+import { frameworks } from '../../marks/owners.js';
+import { isNoise } from '../../routing/noise.js';
+import { routeElsewhere } from '../../routing/uncaught.js';
+import { isFromSideEffect } from './error-info.js';
+import { nodesOf, pathOfInstance } from './vnodes.js';
+
+/* Finds the Vue component of a mark, whose owner is the instance, or `this` in Vue's options. */
+
+interface Scope {
+  parent?: Scope;
+}
+
+/** A Pinia store and a shared composable are set up in a detached scope, and serve all their users. */
+function isInOwnScope(instance: Instance): boolean {
+  const own = read(instance, 'scope');
+  let scope = getCurrentScope() as Scope | undefined;
+  while (scope && scope !== own) scope = scope.parent;
+  return !!scope;
+}
+
+const heardRoots = new WeakSet<Instance>();
+
+/**
+ * Vue catches what a handler throws, even if that came from a store's subscriber. If the handler
+ * is in no boundary, only a hook further up hears of it. Ours lets every error pass.
+ */
+function listenAbove({ root }: Instance): void {
+  if (!root || heardRoots.has(root) || typeof document === 'undefined') return;
+  heardRoots.add(root);
+  onErrorCaptured((error, instance, info) => {
+    if (instance && isFromSideEffect(info) && !isNoise(error))
+      routeElsewhere(error, () => [document.createTextNode(''), ...pathOfInstance(instance.$)]);
+  }, root);
+}
+
+const isInstance = (value: unknown): value is Instance =>
+  !!read(value, 'vnode') && !!read(value, 'appContext');
+
+frameworks.vue = {
+  current() {
+    const instance = getCurrentInstance();
+    if (!instance || !isInOwnScope(instance)) return undefined;
+    listenAbove(instance);
+    return instance;
+  },
+
+  find(owner) {
+    const instance = [read(owner, '$'), owner].find(isInstance);
+    if (!instance) return undefined;
+    const above: Instance[] = [];
+    for (let each = instance.parent; each; each = each.parent) above.push(each);
+    const nodes = (): Node[] => Object.values(nodesOf(instance.subTree) ?? {}).flat();
+    return { key: instance, path: pathOfInstance(instance), above, nodes };
+  },
+};

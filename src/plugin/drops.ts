@@ -1,0 +1,53 @@
+import type { CallExpression, Node } from 'oxc-parser';
+import { importOf, nameOf, type Module } from './syntax.js';
+
+/* Finds the calls whose promise, if they give one, leaves a function with no handler on it. */
+
+/** What passes a value on unread, as `void`, `a && …` and parentheses do. */
+function passesOn(parent: Node, child: Node): boolean {
+  if (parent.type === 'UnaryExpression') return parent.operator === 'void';
+  if (parent.type === 'LogicalExpression') return parent.right === child;
+  if (parent.type === 'ConditionalExpression') return parent.test !== child;
+  return /^(Parenthesized|Sequence|TSAs|TSNonNull|TSSatisfies)Expression$/.test(parent.type);
+}
+
+/** Calls that give no promise, and are too common to spend bytes on. */
+const FRAMEWORK = /^(react|vue|lit)($|\/)/;
+const RETURNS_PROMISE = /^(nextTick|act)$/;
+const DOM_METHOD =
+  /^((add|remove)EventListener|(set|clear)(Timeout|Interval)|(request|cancel)AnimationFrame|(set|remove|toggle)Attribute|preventDefault|stopPropagation|dispatchEvent|appendChild|attachShadow|requestUpdate|addController|forEach|use[A-Z].*)$/;
+
+function mayGivePromise(node: Node, module: Module): boolean {
+  if (node.type === 'ChainExpression') return node.expression.type === 'CallExpression';
+  if (node.type === 'NewExpression') return nameOf(node.callee) === 'Promise';
+  if (node.type !== 'CallExpression') return node.type === 'ImportExpression';
+  const { source, name } = importOf(node.callee, module);
+  if (FRAMEWORK.test(source)) return RETURNS_PROMISE.test(name);
+  return node.callee.type !== 'Super' && !DOM_METHOD.test(name) && !isStateSetter(node, module);
+}
+
+/** The `setCount` of `const [count, setCount] = useState()`. */
+function isStateSetter({ callee }: CallExpression, module: Module): boolean {
+  if (callee.type !== 'Identifier') return false;
+  return module.mentions.get(callee.name)!.some(({ parent: pattern }) => {
+    const { init } = pattern!.parent as { init?: CallExpression };
+    const isPair = pattern!.type === 'ArrayPattern' && init?.type === 'CallExpression';
+    return isPair && /^use(State|Reducer)$/.test(importOf(init.callee, module).name);
+  });
+}
+
+/** Tells whether `node` is such a call, and whether its result is thrown away or returned. */
+export function findDrop(node: Node, module: Module): 'dropped' | 'returned' | undefined {
+  let top = node;
+  let isVoided = false;
+  while (top.parent && passesOn(top.parent, top)) {
+    top = top.parent;
+    isVoided ||= top.type === 'UnaryExpression';
+  }
+  const { type, body } = (top.parent ?? {}) as { type?: string; body?: unknown };
+  const isDropped = isVoided || type === 'ExpressionStatement';
+  const isReturned =
+    type === 'ReturnStatement' || (type === 'ArrowFunctionExpression' && body === top);
+  if (!(isDropped || isReturned) || !mayGivePromise(node, module)) return undefined;
+  return isDropped ? 'dropped' : 'returned';
+}

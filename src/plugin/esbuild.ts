@@ -1,0 +1,4 @@
+import { plugins } from './bundlers.js';
+
+export type { Options } from './options.js';
+export default plugins.esbuild;

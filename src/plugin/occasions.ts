@@ -1,0 +1,150 @@
+import type { Node } from 'oxc-parser';
+import { REACT, VUE, type Component } from './components.js';
+import { importOf, isFunction, nameOf, type Module } from './syntax.js';
+
+/*
+ * An occasion is what makes a piece of a component run: its connecting, an update, an effect.
+ * It does not decide whose an error is, only what Try again repeats. A handler has none.
+ */
+
+const LIFECYCLE = new Map(
+  Object.entries({
+    construct: 'constructor',
+    connect: 'connectedCallback hostConnected',
+    attributes: 'attributeChangedCallback',
+    update: 'render update willUpdate updated shouldUpdate hostUpdate hostUpdated',
+    'first-update': 'firstUpdated',
+    // Vue's options.
+    mount: 'data created beforeMount mounted activated watch',
+  }).flatMap(([occasion, names]) => names.split(' ').map((name) => [name, occasion])),
+);
+
+/** For each function of React's and Vue's that takes an effect, the position of that argument. */
+const EFFECTS: [RegExp, number][] = [
+  [
+    /^(use(Layout|Insertion)?Effect|watch(Post|Sync)?Effect|on(BeforeMount|Mounted|Activated|Updated))$/,
+    0,
+  ],
+  [/^watch$/, 1],
+];
+
+/** A listener for one of these waits for a request, which is the work of the code that made it. */
+const REQUEST_EVENT = /^(load|loadend|error|readystatechange|success|open|message)$/;
+const HANDLER_KEY = /^on[A-Z]/;
+const MAKES_ELEMENT = /^(jsxs?|jsxDEV|createElement|h|createVNode|mergeProps)$/;
+const LIT_EVENT_BINDING = /@[\w:-]+=["']?$/;
+
+/** `true` for the callback of an effect, `false` for its other arguments, and else `undefined`. */
+export function isEffect(node: Node, module: Module): boolean | undefined {
+  const call = node.parent!;
+  if (call.type !== 'CallExpression' || node === call.callee) return undefined;
+  const { source, name } = importOf(call.callee, module);
+  if (!REACT.test(source) && !VUE.test(source)) return undefined;
+  const effect = EFFECTS.find(([pattern]) => pattern.test(name));
+  return effect && call.arguments[effect[1]] === node && node.type !== 'SpreadElement';
+}
+
+function indexOfEffect(node: Node, { effects }: Component): number {
+  if (!effects.includes(node)) effects.push(node);
+  return effects.indexOf(node);
+}
+
+/** True for the `save` of `onClick={save}`, `@click=${save}` and `addEventListener('click', save)`. */
+function isHandler(node: Node, module: Module): boolean {
+  const parent = node.parent!;
+  switch (parent.type) {
+    case 'JSXExpressionContainer':
+      return HANDLER_KEY.test(nameOf(parent.parent));
+    case 'Property': {
+      // Among the options of a chart or a tween, `onComplete` is part of the work that they start.
+      const { callee } = parent.parent!.parent as { callee?: Node };
+      return (
+        HANDLER_KEY.test(nameOf(parent)) &&
+        !!callee &&
+        MAKES_ELEMENT.test(importOf(callee, module).name)
+      );
+    }
+    case 'TemplateLiteral':
+      return LIT_EVENT_BINDING.test(
+        parent.quasis[parent.expressions.indexOf(node as never)]?.value.raw ?? '',
+      );
+    case 'AssignmentExpression': {
+      const [, type] = /^on([a-z]+)$/.exec(nameOf(parent.left)) ?? [];
+      return !!type && !REQUEST_EVENT.test(type);
+    }
+    case 'CallExpression':
+      return (
+        nameOf(parent.callee).endsWith('EventListener') &&
+        !REQUEST_EVENT.test(nameOf(parent.arguments[0]))
+      );
+    default:
+      return false;
+  }
+}
+
+/** The member of a component that has `node` as its value, as a method or a field does. */
+function memberOf(node: Node, component: Component): Node | undefined {
+  const member = node.parent!;
+  if ((member as { value?: unknown }).value !== node) return undefined;
+  const list = member.parent!;
+  const isOwn = [list, list.parent].includes(component.node) || nameOf(list.parent) === 'methods';
+  return isOwn || nameOf(member).startsWith('host') ? member : undefined;
+}
+
+export function functionAround(node: Node): Node | undefined {
+  let around = node.parent ?? undefined;
+  while (around && !isFunction(around)) around = around.parent ?? undefined;
+  return around;
+}
+
+/** The name by which other code of the component gets at `node`. `undefined` if it needs none. */
+function nameGivenTo(node: Node, component: Component): string | undefined {
+  const parent = node.parent!;
+  if (node.type === 'FunctionDeclaration') return nameOf(node.id);
+  if (memberOf(node, component)) return nameOf(parent);
+  if (parent.type !== 'VariableDeclarator' && parent.type !== 'AssignmentExpression')
+    return undefined;
+  const target = parent.type === 'VariableDeclarator' ? parent.id : parent.left;
+  // In `const save = useCallback(…)` the name is the function's, but not in `const id = setInterval(…)`.
+  const isNamed = isFunction(node) || functionAround(node) === component.node;
+  return isNamed && !/^on[a-z]+$/.test(nameOf(target)) ? nameOf(target) : undefined;
+}
+
+function mentionsOf(name: string, { node }: Component, { mentions }: Module): Node[] {
+  const all = (name && mentions.get(name)) || [];
+  return all.filter(({ start }) => start > node.start && start < node.end);
+}
+
+/** The occasions on which `node` runs, the surest first. A named function has those of its callers. */
+export function occasionsOf(
+  node: Node,
+  component: Component,
+  module: Module,
+  seen = new Set<string>(),
+): string[] {
+  for (; node !== component.node; node = node.parent!) {
+    const effect = isEffect(node, module);
+    if (effect) return [`effect-${indexOfEffect(node, component)}`];
+    if (effect === false || isHandler(node, module)) return [];
+    if (node.type === 'ExpressionStatement' && functionAround(node) === component.node)
+      return component.by === 'hooks' ? ['mount'] : [];
+    const name = nameGivenTo(node, component);
+    if (name === undefined) continue;
+    if (seen.has(name)) return [];
+    seen.add(name);
+    // A plain element may have a `render` method too, so its callers are listed after it.
+    const own = memberOf(node, component) && LIFECYCLE.get(name);
+    const callers = mentionsOf(name, component, module).flatMap((mention) =>
+      occasionsOf(mention, component, module, seen),
+    );
+    return [...new Set(own ? [own, ...callers] : callers)];
+  }
+  return [];
+}
+
+/** True if the browser or a framework calls the function, so that nobody handles its error. */
+export function isEntry(node: Node, component: Component, module: Module): boolean {
+  const name = nameGivenTo(node, component) ?? '';
+  if (memberOf(node, component) && LIFECYCLE.has(name)) return true;
+  return [node, ...mentionsOf(name, component, module)].some((each) => isHandler(each, module));
+}

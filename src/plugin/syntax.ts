@@ -1,0 +1,138 @@
+import { visitorKeys } from 'oxc-parser';
+import type { ArrowFunctionExpression, CallExpression, Function, Node, Program } from 'oxc-parser';
+
+/* Reads a module once, and answers the questions that the rest of the plugin has about it. */
+
+export type FunctionNode = Function | ArrowFunctionExpression;
+
+/** What a function, or the module itself, holds. Functions within it have their own. */
+export interface Contents {
+  outer?: Contents;
+  calls: CallExpression[];
+  declared: Set<string>;
+  /** The names that it takes from further out, `this` among them. Here inner functions count. */
+  free: Set<string>;
+  hasJsx?: boolean;
+  hasInner?: boolean;
+}
+
+export interface Module {
+  program: Program;
+  /** By local name: where it is imported from, and what it is called there. */
+  imports: Map<string, { source: string; name: string }>;
+  sources: string[];
+  contents: Map<Node, Contents>;
+  /** Each place that says `name` or `this.name`. */
+  mentions: Map<string, Node[]>;
+}
+
+export const isFunction = (node: Node): node is FunctionNode =>
+  node.type.includes('Function') && !!(node as FunctionNode).body && 'params' in node;
+
+export function childrenOf(node: Node): Node[] {
+  const children: Node[] = [];
+  for (const key of visitorKeys[node.type] ?? []) {
+    const value = node[key as keyof Node] as unknown as Node | (Node | null)[] | null;
+    if (!Array.isArray(value)) children.push(...(value ? [value] : []));
+    else for (const child of value) if (child) children.push(child);
+  }
+  return children;
+}
+
+/** The last name in `a`, `a.b` or `'b'`, or that of a member such as `b() {}`. */
+export function nameOf(node: Node | null | undefined): string {
+  if (!node || ('computed' in node && node.computed)) return '';
+  if (node.type === 'PrivateIdentifier') return `#${node.name}`;
+  if ('name' in node) return typeof node.name === 'string' ? node.name : nameOf(node.name);
+  if ('property' in node) return nameOf(node.property);
+  if ('key' in node) return nameOf(node.key);
+  return node.type === 'Literal' ? String(node.value) : '';
+}
+
+/** The import that `useState` or `React.useState` stands for. Other names have no `source`. */
+export function importOf(node: Node, { imports }: Module): { source: string; name: string } {
+  const isMember = node.type === 'MemberExpression';
+  const base = isMember ? node.object : node;
+  const found = base.type === 'Identifier' ? imports.get(base.name) : undefined;
+  const isRenamed = found && !isMember && found.name !== 'default';
+  return { source: found?.source ?? '', name: isRenamed ? found.name : nameOf(node) };
+}
+
+/** The variables that a pattern such as `{ a, b: [c] }` declares. */
+export function namesIn(node: Node | null | undefined): string[] {
+  if (!node) return [];
+  if (node.type === 'Identifier') return [node.name];
+  if (node.type === 'Property') return namesIn(node.value);
+  return node.type === 'AssignmentPattern' ? namesIn(node.left) : childrenOf(node).flatMap(namesIn);
+}
+
+const JSX_CALL = /^(jsxs?|jsxDEV|createElement)$/;
+
+/** Also gives each node its `parent`. */
+export function readModule(program: Program): Module {
+  const module: Module = {
+    program,
+    imports: new Map(),
+    sources: [],
+    contents: new Map(),
+    mentions: new Map(),
+  };
+  for (const node of program.body) {
+    if (node.type !== 'ImportDeclaration' || node.importKind === 'type') continue;
+    module.sources.push(node.source.value);
+    for (const each of node.specifiers) {
+      const name = each.type === 'ImportSpecifier' ? nameOf(each.imported) : 'default';
+      module.imports.set(each.local.name, { source: node.source.value, name });
+    }
+  }
+
+  function mention(node: Node): void {
+    const name = nameOf(node);
+    module.mentions.get(name)?.push(node) ?? module.mentions.set(name, [node]);
+  }
+
+  function note(node: Node, contents: Contents): void {
+    if (node.type === 'ThisExpression') contents.free.add('this');
+    if (node.type === 'MemberExpression' && node.object.type === 'ThisExpression') mention(node);
+    if (node.type === 'Identifier' && isVariable(node)) {
+      contents.free.add(node.name);
+      mention(node);
+    }
+    if (node.type.endsWith('Declaration') || node.type === 'VariableDeclarator')
+      for (const name of namesIn((node as Function).id)) contents.declared.add(name);
+    if (node.type === 'CatchClause')
+      for (const name of namesIn(node.param)) contents.declared.add(name);
+    if (node.type === 'JSXElement' || node.type === 'JSXFragment') contents.hasJsx = true;
+    if (node.type !== 'CallExpression') return;
+    contents.calls.push(node);
+    const { source, name } = importOf(node.callee, module);
+    if (source && JSX_CALL.test(name)) contents.hasJsx = true;
+  }
+
+  function read(node: Node, outer?: Contents): void {
+    if (outer) note(node, outer);
+    const isNew = !outer || isFunction(node);
+    const params = isFunction(node) ? [node.id, ...node.params].flatMap(namesIn) : [];
+    const own = isNew
+      ? { outer, calls: [], declared: new Set(params), free: new Set<string>() }
+      : outer;
+    if (isNew) module.contents.set(node, own);
+    for (const child of childrenOf(node)) {
+      child.parent = node;
+      read(child, own);
+    }
+    if (!isNew || !outer) return;
+    outer.hasInner = true;
+    for (const name of own.declared) own.free.delete(name);
+    for (const name of own.free)
+      if (name !== 'this' || node.type === 'ArrowFunctionExpression') outer.free.add(name);
+  }
+  read(program);
+  return module;
+}
+
+/** False for the `b` of `a.b` and of `{ b: 1 }`. */
+function isVariable(node: Node): boolean {
+  const { property, key, computed } = node.parent as Partial<Record<string, unknown>> & Node;
+  return !!computed || (node !== property && node !== key);
+}
