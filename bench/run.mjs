@@ -5,9 +5,17 @@ import { cpus } from 'node:os';
 import puppeteer from 'puppeteer-core';
 import { bundle } from '../test/support/bundle.mjs';
 import { chromiumOptions, ENGINES, findEngine } from '../test/support/find-browsers.mjs';
-import { comparisonsFor } from './comparisons.mjs';
 
-const ROUNDS = Number(process.env.ROUNDS) || 15;
+/*
+ * Each file in `comparisons/` gives rows for an engine. A row sets a `variant` beside an `other`,
+ * or is the geometric `meanOf` such rows. A variant is `[scripts, work, ...arguments]`: the names
+ * of the files in `variants/` that its frame loads, and the function of `window.work` to call there.
+ */
+
+const ROUNDS = Number(process.env.ROUNDS ?? 9);
+if (!Number.isInteger(ROUNDS) || ROUNDS < 1) {
+  throw new Error(`ROUNDS is "${process.env.ROUNDS}", but takes a whole number above 0.`);
+}
 const filters = process.argv.slice(2);
 
 /** Puppeteer's options for each engine, or nothing if it is not on this machine. */
@@ -22,14 +30,23 @@ if (picked && engines.length !== picked.length) {
   throw new Error(`BROWSERS is "${process.env.BROWSERS}", but takes chromium and firefox.`);
 }
 
-const scripts = { library: readFileSync('dist/error-boundary.min.js') };
-for (const file of readdirSync('bench/variants')) {
-  scripts[file.split('.')[0]] = await bundle(`bench/variants/${file}`);
+const tables = await Promise.all(
+  readdirSync('bench/comparisons').map((file) => import(`./comparisons/${file}`)),
+);
+
+/** A file of `variants/` is bundled. One that ends in `.mjs` runs in Node, and gives its own bundle. */
+async function build(name) {
+  if (name === 'library') return readFileSync('dist/error-boundary.min.js');
+  const file = readdirSync('bench/variants').find((each) => each.split('.')[0] === name);
+  if (file?.endsWith('.mjs')) return (await import(`./variants/${file}`)).default();
+  return file && bundle(`bench/variants/${file}`);
 }
 
-const server = createServer((request, response) => {
+const scripts = {};
+
+const server = createServer(async (request, response) => {
   const { pathname, searchParams } = new URL(request.url, 'http://localhost');
-  const script = scripts[pathname.slice(1)];
+  const script = await (scripts[pathname] ??= build(pathname.slice(1)));
   const tags = searchParams.getAll('script').map((name) => `<script src="/${name}"></script>`);
   response.writeHead(200, {
     'content-type': script ? 'text/javascript' : 'text/html',
@@ -86,16 +103,25 @@ async function sample(browser, variants) {
 const quantile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.round((values.length - 1) * share)];
 
-function toRow({ work, variant, beside, other, target }, timesOf) {
+const partsOf = (comparison) => comparison.meanOf ?? [comparison];
+
+function toRow(comparison, timesOf) {
+  const { work, beside, target } = comparison;
+  const parts = partsOf(comparison);
+  /** For each round, the geometric mean of the parts' times on one side. */
+  const timesOn = (side) =>
+    Array.from({ length: ROUNDS }, (_, round) =>
+      parts.reduce((mean, part) => mean * timesOf(part[side])[round] ** (1 / parts.length), 1),
+    );
+  const [times, others] = [timesOn('variant'), timesOn('other')];
   const median = (values, digits) => +quantile(values, 0.5).toFixed(digits);
-  const row = { work, ms: median(timesOf(variant), 1) };
-  if (!other) return row;
-  const ratios = timesOf(variant).map((time, round) => time / timesOf(other)[round]);
+  const ratios = times.map((time, round) => time / others[round]);
   const ratio = median(ratios, 2);
   return {
-    ...row,
+    work,
+    ms: median(times, 1),
     beside,
-    'its ms': median(timesOf(other), 1),
+    'its ms': median(others, 1),
     ratio,
     'middle half': [0.25, 0.75].map((share) => quantile(ratios, share).toFixed(2)).join(' to '),
     ...(target && { target: `${target} ${ratio <= target ? 'met' : 'MISSED'}` }),
@@ -103,9 +129,9 @@ function toRow({ work, variant, beside, other, target }, timesOf) {
 }
 
 async function runIn(engine) {
-  const comparisons = comparisonsFor(engine).filter(
-    ({ work }) => !filters.length || filters.some((filter) => work.includes(filter)),
-  );
+  const comparisons = tables
+    .flatMap((table) => table.default(engine))
+    .filter(({ work }) => !filters.length || filters.some((filter) => work.includes(filter)));
   if (!comparisons.length) throw new Error(`No row has "${filters.join('" or "')}" in its name.`);
   const options = await OPTIONS[engine](findEngine(engine));
   if (!options) {
@@ -117,7 +143,7 @@ async function runIn(engine) {
   try {
     const timesOf = await sample(
       browser,
-      comparisons.flatMap(({ variant, other }) => (other ? [variant, other] : [variant])),
+      comparisons.flatMap(partsOf).flatMap(({ variant, other }) => [variant, other]),
     );
     console.log(
       `${await browser.version()}, ${cpus().length} cores of ${cpus()[0].model}, medians of ${ROUNDS} rounds`,

@@ -1,9 +1,14 @@
-import { __awaiter } from 'tslib';
-
 // What is timed. Each function runs once in a fresh frame, and gives milliseconds.
 
 const stage = () => document.body.appendChild(document.createElement('div'));
-const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+/** By a message, since a timer's least delay would be timed too. */
+export const nextTask = () =>
+  new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(null);
+  });
 
 export async function time(work) {
   await nextTask();
@@ -62,45 +67,6 @@ export const work = {
       count,
       (container) => (container.innerHTML = `<${tag}><p>Healthy</p></${tag}>`.repeat(count)),
     ),
-
-  events(type, addSlot) {
-    const button = addButton('inside');
-    // A slot lengthens the path of every event, with or without the library.
-    if (addSlot) button.parentNode.attachShadow({ mode: 'open' }).innerHTML = '<slot></slot>';
-    let count = 0;
-    button.addEventListener(type, () => void count++);
-    return timeWarm(() => {
-      count = 0;
-      for (let i = 0; i < 50_000; i++) button.dispatchEvent(new Event(type, { bubbles: true }));
-      if (count !== 50_000) throw new Error('Events were lost.');
-    });
-  },
-
-  thens(place) {
-    async function chain() {
-      let promise = Promise.resolve(0);
-      for (let i = 0; i < 50_000; i++) promise = promise.then((count) => count + 1);
-      if ((await promise) !== 50_000) throw new Error('Steps were lost.');
-    }
-    return timeAsListener(place, chain, SHORT_WORK_REPEATS);
-  },
-
-  /** The loop of `awaits`, as TypeScript compiles it for ES2016. */
-  compiledAwaits(place) {
-    const compiled = (body) => __awaiter(undefined, undefined, undefined, body);
-    const next = (count) =>
-      // eslint-disable-next-line require-yield -- the async function has no await
-      compiled(function* () {
-        return count + 1;
-      });
-    const loop = () =>
-      compiled(function* () {
-        let count = 0;
-        for (let i = 0; i < 50_000; i++) count = yield next(count);
-        if (count !== 50_000) throw new Error('Steps were lost.');
-      });
-    return timeAsListener(place, loop, SHORT_WORK_REPEATS);
-  },
 
   awaits(place) {
     const next = async (count) => count + 1;

@@ -11,22 +11,21 @@ const rows = (work, call, ...others) =>
   }));
 
 const PEER = ['vue-error-boundary', 'vue-peer'];
-const WITHOUT = [
-  ['no boundary', 'vue-adapter-unused', 1.5],
-  ['no library', 'vue-alone'],
-];
+const NO_BOUNDARY = ['no boundary', 'vue-adapter-unused', 1.5];
+const NO_LIBRARY = ['no library', 'vue-alone'];
 
-function inOneBoundary(count) {
+function inOneBoundary(count, ...others) {
   const many = count.toLocaleString('en');
   return [
-    ...rows(`${many} rows that dispatch`, ['mountBusyRows', 'event', count], ...WITHOUT),
-    ...rows(`${many} rows with a d3 chart`, ['mountBusyRows', 'chart', count], ...WITHOUT),
-    ...rows(`mouse moves over ${many} rows`, ['moveMouse', count], ...WITHOUT),
+    ...rows(`${many} rows that dispatch`, ['mountBusyRows', 'event', count], ...others),
+    ...rows(`${many} rows with a d3 chart`, ['mountBusyRows', 'chart', count], ...others),
+    ...rows(`mouse moves over ${many} rows`, ['moveMouse', count], ...others),
   ];
 }
 
-export const vueComparisons = [
+export default () => [
   ...rows('mount 1,000 boundaries', ['mountRows', 1000], PEER),
   ...rows('render 1,000 again, 20 times', ['renderRows', 1000], PEER),
-  ...[1000, 10_000].flatMap(inOneBoundary),
+  ...inOneBoundary(1000, NO_BOUNDARY, NO_LIBRARY),
+  ...inOneBoundary(10_000, NO_BOUNDARY),
 ];

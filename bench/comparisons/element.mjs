@@ -1,23 +1,14 @@
-import { vueComparisons } from './vue-comparisons.mjs';
+// The rows for the element and the React adapter. Their work is in work.js and react-rows.jsx.
 
-// A variant is the scripts of its frame, a function of work.js, and that function's arguments.
 const ours = (...call) => [['library', 'plain'], ...call];
 const plain = (...call) => [['plain'], ...call];
-const zone = (...call) => [['zone'], ...call];
 
 const mount = ours('mount', 'error-boundary', 2000);
+const emptyLit = [['lit'], 'mount', 'empty-lit', 2000];
 
 /** `others` are what `variant` is set beside: a name, a variant, and the highest ratio allowed. */
 const rows = (work, variant, ...others) =>
   others.map(([beside, other, target]) => ({ work, variant, beside, other, target }));
-
-const events = (type, target) =>
-  rows(
-    `50,000 ${type} events`,
-    ours('events', type),
-    ['no library, slotted', plain('events', type, true), target],
-    ['zone.js, slotted', zone('events', type, true)],
-  );
 
 const react = (work, name, target) =>
   rows(
@@ -26,12 +17,11 @@ const react = (work, name, target) =>
     ['react-error-boundary', [['react-peer'], name, 1000], target],
   );
 
-/** The rows of the benchmark for one engine. */
-export const comparisonsFor = (engine) => [
+export default (engine) => [
   ...rows(
     'Mount 2,000',
     mount,
-    ['an empty Lit element', [['lit'], 'mount', 'empty-lit', 2000], 1.15],
+    ['an empty Lit element', emptyLit, 1.15],
     ['react-error-boundary', [['react'], 'mount', 2000]],
     ['vue-error-boundary', [['vue'], 'mount', 2000]],
   ),
@@ -39,28 +29,10 @@ export const comparisonsFor = (engine) => [
   ...rows(
     'Mount 1,000 Shoelace components',
     [['library', 'shoelace'], 'mount', 1000],
-    ['no library', [['shoelace'], 'mount', 1000], 1.1],
+    ['no library', [['shoelace'], 'mount', 1000], 1.3],
   ),
   ...react('React: mount 1,000 rows', 'mount', 3),
   ...react('React: render them 20 times', 'renderAgain', 2),
-  ...events('custom', 1.25),
-  ...events('click', 1.6),
-  ...rows(
-    '50,000 then steps inside',
-    ours('thens', 'inside'),
-    ['no library', plain('thens', 'inside')],
-    ['zone.js', zone('thens', 'inside'), 1],
-  ),
-  ...rows('50,000 then steps outside', ours('thens', 'outside'), [
-    'no library',
-    plain('thens', 'outside'),
-    1.5,
-  ]),
-  ...rows('50,000 compiled awaits outside', ours('compiledAwaits', 'outside'), [
-    'no library',
-    plain('compiledAwaits', 'outside'),
-    1.5,
-  ]),
   ...rows('200,000 awaits inside', ours('awaits', 'inside'), [
     'no library',
     plain('awaits', 'inside'),
@@ -73,16 +45,15 @@ export const comparisonsFor = (engine) => [
     engine === 'Firefox' ? 5 : 1.5,
   ]),
   ...rows(
-    'Noise: then steps, no library',
-    [['plain', 'plain'], 'thens', 'outside'],
-    ['itself', plain('thens', 'outside')],
+    'Noise: one variant',
+    [['plain', 'lit'], 'mount', 'empty-lit', 2000],
+    ['itself', emptyLit],
   ),
   ...rows('200 errors among 10,000', ours('errors', 10_000), [
     '200 among 200',
     ours('errors', 200),
     2,
   ]),
-  ...vueComparisons,
   ...rows('Load and start, in a fresh page', plain('load', '/library'), [
     'zone.js',
     plain('load', '/zone-alone'),

@@ -1,4 +1,0 @@
-import 'zone.js';
-import { work } from '../work.js';
-
-window.work = work;
