@@ -1,31 +1,67 @@
 import { readFileSync } from 'node:fs';
 import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import { configs as lit } from 'eslint-plugin-lit';
 import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The files at `path` in `src` may not import what `regex` matches. */
-const forbid = (path, regex, message) => ({
-  files: [`src/${path}`],
-  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+/** In the order in which they may import each other: each only those before it. */
+const TRACKING_FOLDERS = [
+  'verdict',
+  'trail',
+  'awaits',
+  'wrapping',
+  'libraries',
+  'platform',
+  'reports',
+];
+
+const ENTRIES = ['src/index.ts', 'src/adapters/react.ts', 'src/adapters/vue.ts'];
+
+/** Forbids imports from any folder of one of these names. */
+const from = (folders, message, more) => ({ regex: `/(${folders.join('|')})/`, message, ...more });
+
+const noTracking = (more) =>
+  from(['tracking'], 'Only an entry imports tracking, so that a build can leave it out.', more);
+
+/** For a file that several of these match, the last one counts. */
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
 });
 
-const TRACKING = ['verdict', 'trail', 'awaits', 'wrapping', 'platform', 'libraries', 'reports'];
+const THE_ELEMENT = from(['boundary', 'adapters'], 'Reach a boundary through routing.');
 
 const IMPORT_DIRECTIONS = [
-  forbid('routing/**', '/(tracking|boundary|adapters)/', 'Routing knows both sides by interfaces.'),
-  forbid('boundary/**', '/(tracking|adapters)/', 'The element reaches tracking by findTracker().'),
-  // Each folder of tracking imports only those before it in this list, and routing.
-  ...TRACKING.map((folder, index) =>
+  forbid(['src/**'], noTracking()),
+  forbid(['src/debug.ts', 'src/debug/**'], noTracking({ allowTypeImports: true })),
+  forbid(['src/{dom,routing}/**'], noTracking(), THE_ELEMENT),
+  forbid(['src/boundary/**'], noTracking(), from(['adapters'], 'The element knows no adapter.')),
+  forbid([...ENTRIES, 'src/adapters/**/tracking/**']),
+  forbid(['src/tracking/**'], THE_ELEMENT),
+  ...TRACKING_FOLDERS.slice(0, -1).map((folder, index) =>
     forbid(
-      `tracking/${folder}/**`,
-      `/(${[...TRACKING.slice(index + 1), 'boundary', 'adapters'].join('|')})/|/awaits/(?!index)`,
-      'See the order of the folders in docs/architecture.md.',
+      [`src/tracking/${folder}/**`],
+      THE_ELEMENT,
+      from(
+        TRACKING_FOLDERS.slice(index + 1),
+        'See the order of the folders in docs/architecture.md.',
+      ),
     ),
   ),
-  forbid('tracking/*.ts', '/(boundary|adapters)/', 'Tracking reaches a boundary through routing.'),
 ];
+
+const NO_CYCLES = {
+  files: ['src/**/*.ts'],
+  plugins: { 'import-x': importX },
+  settings: {
+    'import-x/extensions': ['.ts'],
+    // The source imports `./tree.js` for `./tree.ts`.
+    'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+  },
+  rules: { 'import-x/no-cycle': ['error', { ignoreExternal: true }] },
+};
 
 const builtInsSource = readFileSync(new URL('src/dom/built-ins.ts', import.meta.url), 'utf8');
 
@@ -56,11 +92,13 @@ export default typescript.config(
   },
   {
     // A page that hides a built-in has broken React or Vue before it gets to an adapter.
+    // The plugin runs in Node.
     files: ['src/**'],
-    ignores: ['src/adapters/**'],
+    ignores: ['src/adapters/**', 'src/plugin/**'],
     rules: { 'no-restricted-globals': ['error', ...BUILT_INS, ...TIMERS] },
   },
   ...IMPORT_DIRECTIONS,
+  NO_CYCLES,
   { files: ['**/*.mjs'], languageOptions: { globals: globals.node } },
   {
     files: ['**/*.{js,jsx}'],

@@ -9,8 +9,8 @@ export type AnyFunction = (this: any, ...args: any[]) => any;
  * the global object, however many copies of the library it loads.
  */
 export interface Tracker {
-  /** How to retry the code of `node` that is running now. */
-  retryOf(node: Node): Retry | undefined;
+  /** How to retry the code of `node` that is running now. With no node, that of the innermost scope. */
+  retryOf(node?: Node): Retry | undefined;
   followAwaits(isOn: boolean): void;
   ownedBy(node: Node | null, callback: AnyFunction): AnyFunction;
   /** Calls `task` as the content of `boundary`. Its result and its throw pass through. */
@@ -19,9 +19,9 @@ export interface Tracker {
   runComponent(call: ComponentCall): unknown;
   /**
    * For code that cannot be wrapped: what runs from now until `isOver` is `owner`'s.
-   * Gives false if it is nobody's already, and then `isOver` is never asked.
+   * Gives false if it is nobody's already, and then `isOver` is never asked. `retry` is as for a call.
    */
-  enterComponent(owner: Element | null, isOver: () => boolean): boolean;
+  enterComponent(owner: Element | null, isOver: () => boolean, retry?: () => void): boolean;
   claimListeners(claim: ListenerClaim): void;
 }
 
@@ -34,6 +34,8 @@ export interface ComponentCall {
   self?: unknown;
   args?: unknown[];
   event?: Event;
+  /** Runs it again. A failure of the call, or of work that it starts, carries this as its `retry`. */
+  retry?: () => void;
 }
 
 /**

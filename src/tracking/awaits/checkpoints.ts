@@ -1,17 +1,33 @@
-import { Set, sourceOf } from '../../dom/built-ins.js';
+import { Map, Set, sourceOf, WeakRef } from '../../dom/built-ins.js';
 import { later, soon } from '../../dom/jobs.js';
+import { isConnected } from '../../dom/nodes.js';
 import { readText } from '../../dom/thrown-value.js';
-import type { Owner } from '../trail/owner.js';
-import type { Call } from '../trail/scope.js';
+import { isStandIn, pathOf } from '../../routing/tree.js';
+import { elementOf, type Owner } from '../trail/owner.js';
+import type { Call, Suspect } from '../trail/scope.js';
 import type { Callable, Step } from '../trail/step.js';
-import type { Wait } from './wait.js';
+import type { StackFrame } from '../verdict/facts.js';
 
 /*
- * The promise of a dropped async function is out of our reach, but we can tell when it was
- * rejected. The browser runs microtasks in stretches, which the HTML standard calls checkpoints,
- * and at the end of each it queues a task that reports that stretch's rejections. If we queue a
- * task during the checkpoint, and a second from within the first, the report falls between them.
+ * `button.onclick = () => { save(); }` drops the promise of an async function. When the browser
+ * reports that promise's rejection we have never seen it, but we can tell when it was rejected.
+ *
+ * The browser runs microtasks in batches, which the HTML standard calls checkpoints. At the end of
+ * each, it queues a task that reports that checkpoint's rejections. We queue a task during the
+ * checkpoint, and a second from within the first, so the reports fall between those two.
  */
+
+/** One `await`. */
+export interface Wait {
+  /** Unset for the page's. */
+  step?: Step;
+  /** The frame of the function that awaits, if we took a stack trace. */
+  site?: StackFrame;
+  /** Its promise was settled before we followed it, so it may have resumed long ago. */
+  isOld?: boolean;
+  /** Its function resumed and got to its next `await`, so it did not throw in between. */
+  hasGoneOn?: boolean;
+}
 
 /** Whose code ran in one checkpoint. `undefined` stands for the page. */
 export class Checkpoint {
@@ -19,19 +35,23 @@ export class Checkpoint {
   traced: Wait[] = [];
   /** The steps of the other awaits that resumed. */
   untraced = new Set<Step | undefined>();
+  /** The owners of both kinds. */
+  resumed = new Set<Owner | undefined>();
   /** The owners of the wrapped callbacks that ran. */
   callers = new Set<Owner | undefined>();
-  handOvers: HandOver[] = [];
   /** One of those was called by code that we cannot wrap, such as the body of a module. */
   hasUnseenCaller = false;
+  catches: Catch[] = [];
   /** It follows a timer's callback. */
   isAfterTimer = false;
   /** An owner's await resumed, so its reports are of interest. */
   isOwned = false;
+  /** What `evidence.ts` has worked out for its reports so far. */
+  suspects = new Map<unknown, Suspect | undefined>();
 }
 
-/** A `then` callback was given `error`, and may have rejected another promise with it. */
-export interface HandOver {
+/** A `catch` callback was given `error`, and may have rejected another promise with it. */
+export interface Catch {
   error: unknown;
   promise: object;
   owner: Owner | undefined;
@@ -40,53 +60,79 @@ export interface HandOver {
 }
 
 /** Nothing signals a checkpoint's end. It counts as over after this many microtasks without news. */
-const QUIET_STEPS = 64;
+const QUIET_MICROTASKS = 64;
 
-/** Past this, a checkpoint notes no more hand-overs, and is no evidence. */
-export const MOST_HAND_OVERS = 1000;
+/** Past this, a checkpoint notes no more catches, and is no evidence. */
+export const MOST_CATCHES = 1000;
 
 /** Reading a stack is most of an await's cost, so a long loop gets only this many in each task. */
 const TRACES_PER_TASK = 128;
 
 let current: Checkpoint | undefined;
-let stepsLeft = 0;
+let microtasksLeft = 0;
 let tracesLeft = TRACES_PER_TASK;
 
 /** While the browser reports rejections: the checkpoint in which they happened, if it was owned. */
 export let reported: Checkpoint | undefined;
 
-/** How many owned awaits are waiting, or have resumed in a checkpoint that is not yet reported. */
-let interest = 0;
+/** The owners' awaits that have yet to resume, each with its promise. */
+const waiting = new Map<Wait, WeakRef<object> | undefined>();
 
-export const isOfInterest = (): boolean => interest > 0;
+/** How many owned checkpoints have yet to be reported. */
+let unreported = 0;
 
-export function noteWaiting(): void {
-  interest++;
+/** While this is false, no rejection can be an owner's `await`'s, and the page's code goes unnoted. */
+export const isOfInterest = (): boolean => waiting.size + unreported > 0;
+
+/** A WeakRef is slow, so the later awaits of a long loop come with no `promise`. */
+export function noteWaiting(wait: Wait, promise?: object): void {
+  waiting.set(wait, promise && new WeakRef(promise));
+}
+
+/** Gives false if `wait` had been given up. */
+export const noteWaitingOver = (wait: Wait): boolean => waiting.delete(wait);
+
+/**
+ * An `await` may never resume, and the whole page would pay for it for ever. So we give one up
+ * once its promise is collected or its element has left the page. Each call goes as far as the
+ * first that still counts, and moves that to the end of the line.
+ */
+export function giveUpDeadWaits(): void {
+  if (!waiting.size || !tracesLeft) return;
+  for (const [wait, promise] of waiting) {
+    waiting.delete(wait);
+    const element = elementOf(wait.step!.owner);
+    const isInPage = isStandIn(element) ? pathOf(element).length : isConnected(element);
+    if (isInPage && (!promise || promise.deref())) return void waiting.set(wait, promise);
+  }
 }
 
 export const takeTrace = (): boolean => tracesLeft > 0 && tracesLeft-- > 0;
 
 /** The checkpoint that is running, or that the running task is about to start. */
 function join(): Checkpoint {
-  if (!current) mark((current = new Checkpoint()));
-  if (!stepsLeft) soon(watchForEnd);
-  stepsLeft = QUIET_STEPS;
+  if (!current) awaitReports((current = new Checkpoint()));
+  if (!microtasksLeft) soon(watchForEnd);
+  microtasksLeft = QUIET_MICROTASKS;
   return current;
 }
 
 function watchForEnd(): void {
-  if (--stepsLeft) soon(watchForEnd);
+  if (--microtasksLeft) soon(watchForEnd);
   else current = undefined;
 }
 
-/** The first task also ends the reports of an earlier checkpoint, so that ours are not taken for those. */
-function mark(checkpoint: Checkpoint): void {
+/**
+ * Queues the two tasks around the reports of `checkpoint`. The first is needed even if no owner
+ * has resumed: it ends the reports of an earlier checkpoint, so that these are not taken for those.
+ */
+function awaitReports(checkpoint: Checkpoint): void {
   later(() => {
     tracesLeft = TRACES_PER_TASK;
     reported = checkpoint.isOwned ? checkpoint : undefined;
     if (!reported) return;
     later(() => {
-      interest--;
+      unreported--;
       if (reported === checkpoint) reported = undefined;
     });
   });
@@ -94,47 +140,52 @@ function mark(checkpoint: Checkpoint): void {
 
 /** Call as the code after an `await` is about to run. */
 export function noteResumed(wait: Wait): void {
-  if (!interest) return;
+  const { step } = wait;
+  if (!step && !isOfInterest()) return;
   const checkpoint = join();
   if (wait.site) checkpoint.traced.push(wait);
-  else checkpoint.untraced.add(wait.step);
-  if (!wait.step) return;
-  // The checkpoint takes over the interest of its first await.
-  if (checkpoint.isOwned) interest--;
+  else checkpoint.untraced.add(step);
+  checkpoint.resumed.add(step?.owner);
+  if (!step || checkpoint.isOwned) return;
   checkpoint.isOwned = true;
+  unreported++;
 }
 
 /** True for the `resolve` or `reject` of a promise, which runs nobody's code. */
 const isResolver = (callback: Callable | undefined): boolean =>
   !readText(callback, 'name') && sourceOf(callback).includes('[native code]');
 
-/** Call when a wrapped callback has run. It may have started a function that we cannot follow. */
+/** Call when a wrapped callback has run. It may have started an async function that failed at once. */
 export function noteCall(owner: Owner | undefined, callback?: Callable): void {
-  if (!interest) return;
+  if (!isOfInterest()) return;
   const { callers } = join();
   if (!callers.has(owner) && !isResolver(callback)) callers.add(owner);
 }
 
-/** Call when `call` has ended. Unless the browser made it, other code has run around it. */
+/**
+ * Call when `call` has ended. If neither the browser nor code with a scope made it, as when a module
+ * defines an element, then code that we know nothing of has run in this task, and may fail in it.
+ */
 export function noteCaller(call: Call): void {
   if (call.isTask && call.source === 'callback') join().isAfterTimer = true;
   if (call.isTask || call.event?.isTrusted || call.source === 'render') return;
-  for (let { outer } = call; outer; { outer } = outer)
-    if (outer.role === 'call' || (outer.role === 'span' && outer.owner && !outer.isOver())) return;
+  for (let { outer } = call; outer; { outer } = outer) {
+    if (outer.role === 'call' || (outer.role === 'unwrapped' && outer.owner && !outer.isOver()))
+      return;
+  }
   join().hasUnseenCaller = true;
 }
 
 /** Call as a `then` gives the error of `promise` to `callback`. */
-export function noteHandOver(
+export function noteCatch(
   error: unknown,
   promise: object,
   owner: Owner | undefined,
   callback: Callable,
 ): void {
   // A callback with no parameter cannot pass the error on.
-  if (!interest || !callback.length) return;
-  const { handOvers } = join();
-  if (handOvers.length < MOST_HAND_OVERS) {
-    handOvers.push({ error, promise, owner, isResolver: isResolver(callback) });
-  }
+  if (!isOfInterest() || !callback.length) return;
+  const { catches } = join();
+  if (catches.length < MOST_CATCHES)
+    catches.push({ error, promise, owner, isResolver: isResolver(callback) });
 }

@@ -2,15 +2,20 @@ import { Error, isBrowser, Object, Reflect } from '../../dom/built-ins.js';
 import { scopeInBoundary } from '../trail/note.js';
 import { belongsToScheduler, NativePromise } from '../trail/promises.js';
 import { runDueJob } from '../trail/scope.js';
-import { isOfInterest, takeTrace } from './checkpoints.js';
-import { followOwnersAwait, followPagesAwait } from './continuations.js';
-import { followKept, keep, wantsTrace } from './kept.js';
+import { originOf, parseFrames } from '../trail/stack.js';
+import { giveUpDeadWaits, isOfInterest, takeTrace } from './checkpoints.js';
+import { followOwnersAwait, followPagesAwait, remember, wantsTrace } from './continuations.js';
 import { isThenNative, reads } from './reactions.js';
-import { framesOf } from './wait.js';
 
 /*
  * No function is called for an `await`, but the engine reads the `constructor` of the awaited
  * promise. A getter there sees each one start, in the scope of the code that awaits.
+ *
+ *   continuations.ts   runs the code after an owner's `await` in that owner's scope
+ *   checkpoints.ts     tells whose code ran when a promise was rejected
+ *   passing.ts         notes which awaits an error passes, and keeps its stack whole
+ *   evidence.ts        names the awaits that could have raised an error
+ *   reactions.ts       our own `then`, which nobody else sees
  */
 
 const { prototype } = NativePromise;
@@ -33,25 +38,23 @@ const accessor = {
     reads.attaching = undefined;
     runDueJob();
     if (isAttaching) {
-      // To `then`, no constructor means a plain promise, and that is its quickest way to make one.
+      // `then` asks in order to make its result. Given `undefined` it makes a plain promise, and sooner.
       return value === NativePromise && NativePromise[SPECIES] === value ? undefined : value;
     }
     if (reads.isUnwatched || !mayBeAwaited(this)) return value;
 
     let scope = scopeInBoundary();
     if (scope && belongsToScheduler(this, scope.owner!)) scope = undefined;
+    giveUpDeadWaits();
     const isFollowed = scope || isOfInterest();
     // Made here, so that the second frame of its stack is the function that awaits.
     const trace = (isFollowed ? takeTrace() : wantsTrace()) ? new Error() : undefined;
-    if (scope) {
-      followKept();
-      followOwnersAwait(this, scope, trace);
-    } else {
-      // An Error whose stack is unread would keep the `this` of each frame alive.
-      const site = trace && framesOf(trace)[0];
-      if (site || !trace?.stack?.includes(WEBKITS_OWN_THEN))
-        (isFollowed ? followPagesAwait : keep)(this, site);
-    }
+    // Read at once: an Error whose stack is unread would keep the `this` of each frame alive.
+    const frames = trace && parseFrames(originOf(trace).stackTop).slice(1);
+    const site = frames?.[0];
+    if (scope) followOwnersAwait(this, scope, frames);
+    else if (site || !trace?.stack?.includes(WEBKITS_OWN_THEN))
+      (isFollowed ? followPagesAwait : remember)(this, site);
     return value;
   },
 

@@ -2,8 +2,14 @@ import { isNative, Reflect } from '../../dom/built-ins.js';
 import { NativePromise } from '../trail/promises.js';
 import type { Callable } from '../trail/step.js';
 
+/*
+ * A reaction is a callback that waits on a promise, whether `then` or `await` has added it. `then`
+ * reads the promise's `constructor` too, so our own calls must tell the getter that they are no `await`.
+ */
+
 const { then } = NativePromise.prototype;
 
+/** Does what `then` does, without calling it. */
 async function thenByAwait(this: unknown, onValue: Callable, onError: Callable): Promise<unknown> {
   let value: unknown;
   try {
@@ -60,5 +66,8 @@ export function attach<T>(
 }
 
 /** A `then` of our own, which no wrapper sees. It handles the promise, as any `then` does. */
-export const react = <T>(promise: Promise<T>, onValue: Callable, onError: Callable): Promise<T> =>
-  attach(unseenThen, promise, onValue, onError);
+export const addReaction = <T>(
+  promise: Promise<T>,
+  onValue: Callable,
+  onError: Callable,
+): Promise<T> => attach(unseenThen, promise, onValue, onError);

@@ -4,20 +4,21 @@ import { later } from '../../dom/jobs.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isObject } from '../../dom/thrown-value.js';
 import { findBoundary } from '../../routing/tree.js';
-import type { Evidence, Library } from '../library.js';
-import { callOf, run } from '../wrapping/calls.js';
-import { readStack } from '../trail/frames.js';
-import { adoptController } from '../trail/own-code.js';
+import type { Uncaught } from '../../routing/uncaught.js';
+import { addReaction, unwatched } from '../awaits/reactions.js';
+import { adoptController } from '../trail/facts.js';
 import { elementOf, ownerOf, type Owner } from '../trail/owner.js';
 import { lastRejection, stepOfPromise, usesOf } from '../trail/promises.js';
-import { react, unwatched } from '../awaits/index.js';
 import type { Suspect } from '../trail/scope.js';
+import { originOf } from '../trail/stack.js';
 import type { Callable } from '../trail/step.js';
+import { callOf, run } from '../wrapping/calls.js';
 import { patch } from '../wrapping/patch.js';
 
 /*
- * A Lit update that throws rejects `updateComplete`. The element's next update starts
- * by passing the same value to `Promise.reject`. We call that second rejection the echo.
+ * A Lit update that throws rejects `updateComplete`, and so we know that promise's element. The
+ * element's next update starts by passing the same value to `Promise.reject`, so the browser
+ * reports it a second time. That second rejection must not fail a boundary that was just reset.
  */
 
 interface FailedUpdate extends Suspect {
@@ -32,11 +33,13 @@ interface FailedUpdate extends Suspect {
 /** Lit's private members start with `__`, or with `_$` in its production build. */
 const PRIVATE_NAME = /^_[$_]/;
 
+export const isLitsPrivateName = (name: string): boolean => PRIVATE_NAME.test(name);
+
 const byPromise = new WeakMap<object, FailedUpdate>();
 const byOwner = new WeakMap<object, FailedUpdate>();
 const byElement = new WeakMap<object, FailedUpdate>();
-/** Echoes of a rejection that the page's code has been given too. */
-const heardEchoes = new WeakSet<object>();
+/** Second rejections whose first the page's code has been given too. */
+const heardBefore = new WeakSet<object>();
 const inFirstUpdated = new WeakSet<object>();
 const watched = new WeakSet<object>();
 
@@ -52,7 +55,7 @@ const METHODS = [
 const isLits = (prototype: object): boolean => METHODS.every((name) => name in prototype);
 
 /** Wraps the update methods that `prototype` itself has, for any copy of Lit. */
-function notePrototype(prototype: object): void {
+export function wrapLitUpdates(prototype: object): void {
   if (!isLits(prototype) || watched.has(prototype)) return;
   watched.add(prototype);
   let base: object = prototype;
@@ -61,7 +64,7 @@ function notePrototype(prototype: object): void {
   // Each update starts with an `await` of Lit's own, which is not worth following.
   if (prototype === base) {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(base))) {
-      if (PRIVATE_NAME.test(name) && value?.[TAG] === 'AsyncFunction') patch(base, name, unwatched);
+      if (isLitsPrivateName(name) && value?.[TAG] === 'AsyncFunction') patch(base, name, unwatched);
     }
     patch(base, 'addController', addController);
   }
@@ -84,7 +87,7 @@ function addController(add: Callable, host: Element, args: unknown[]): unknown {
 }
 
 function runUpdate(update: Callable, element: Element, args: unknown[], promise: object): unknown {
-  settleEcho(element);
+  settleSecondRejection(element);
   let hasThrown = true;
   try {
     const result = run(callOf(ownerOf(element, 'update'), 'render', update, element), args);
@@ -118,35 +121,37 @@ function noteFailure(element: Element, promise: object): void {
 
 const ignore = (): void => {};
 
-function settleEcho(element: Element): void {
+/** Call as an update starts, just after Lit has rejected again for a failed one before it. */
+function settleSecondRejection(element: Element): void {
   const failed = byElement.get(element);
   byElement.delete(element);
   if (failed?.isReported || failed?.isOld) byOwner.delete(failed.owner);
   if (!failed || !lastRejection) return;
   if (failed.isReported) {
-    if (findBoundary(element)) react(lastRejection, ignore, ignore);
+    if (findBoundary(element)) addReaction(lastRejection, ignore, ignore);
   } else if (!failed.isOld) {
-    // This update came so soon that it handled the rejection, so the echo is the only report.
+    // This update came so soon that it handled the rejection, so the second is the only report.
     byPromise.set(lastRejection, failed);
-    if (usesOf(failed.promise)) heardEchoes.add(lastRejection);
+    if (usesOf(failed.promise)) heardBefore.add(lastRejection);
   }
 }
 
-const evidence: Evidence = ({ error, promise }) => {
+/** A rejected `updateComplete` is the error of the element whose update failed. */
+export function byLitUpdate({ error, promise }: Uncaught): Suspect | undefined {
   if (!promise) return undefined;
   const waiter = stepOfPromise(promise)?.owner;
   const failed = byPromise.get(promise) ?? findAwaited(error, waiter);
   // If that code had passed the error on, it would be reported by now. So the page has handled it.
-  if (!failed || (heardEchoes.has(promise) && !failed.isReported)) return undefined;
+  if (!failed || (heardBefore.has(promise) && !failed.isReported)) return undefined;
   failed.isReported = true;
   // If the element itself was waiting, the rest of that callback must be retried as well.
   const rest = elementOf(waiter) === elementOf(failed.owner) && waiter?.retry;
   return rest ? { ...failed, retry: [failed.owner.retry!, rest] } : failed;
-};
+}
 
 /** Code that waits for `updateComplete` passes the update's error on in a promise of its own. */
 function findAwaited(error: unknown, waiter: Owner | undefined): FailedUpdate | undefined {
-  const maker = readStack(error).owner;
+  const maker = originOf(error).owner;
   if (maker) return byOwner.get(maker);
   // With no stack to tell, only an element that waits for itself is known.
   const element = elementOf(waiter);
@@ -154,10 +159,5 @@ function findAwaited(error: unknown, waiter: Owner | undefined): FailedUpdate | 
   return failed?.isReported ? undefined : failed;
 }
 
-export const lit: Library = {
-  // This covers elements that share our copy of Lit and were defined before the load.
-  start: () => notePrototype(ReactiveElement.prototype),
-  notePrototype,
-  isOwnMethod: (name) => PRIVATE_NAME.test(name),
-  evidence,
-};
+/** Covers the elements that share our copy of Lit and were defined before the load. */
+export const wrapOurLit = (): void => wrapLitUpdates(ReactiveElement.prototype);

@@ -1,18 +1,21 @@
-import { Object, Reflect, Set } from '../../dom/built-ins.js';
+import { Map, Object, Set } from '../../dom/built-ins.js';
 import { isElement, tagOf } from '../../dom/nodes.js';
 import { findBoundary } from '../../routing/tree.js';
-import type { Library, ListenerRule } from '../library.js';
-import { delegatedCall } from '../wrapping/listener-calls.js';
-import { unwrap } from '../trail/step.js';
+import { unwrap, type Callable } from '../trail/step.js';
+import { giveToHandler, pathUpTo, type ListenerRule } from '../wrapping/listener-calls.js';
 
 /*
- * React runs every handler from one listener on its root. If a mark below stops
- * matching, that listener counts as the root's own, and the handler's error is a miss.
+ * React runs every handler from one listener on its root. If a private name below
+ * stops matching, that listener counts as the root's own, and the handler's error is a miss.
  */
 
+/** An element, a class component, or a portal or a root with the node that it renders into. */
+interface Rendered {
+  containerInfo?: Node;
+}
+
 interface Fiber {
-  /** An element, or a portal or a root with the node that it renders into. */
-  stateNode: { containerInfo?: Node } | null;
+  stateNode: Rendered | null;
   return: Fiber | null;
 }
 
@@ -41,68 +44,75 @@ const NATIVE_SOURCES: Record<string, RegExp> = {
 /** Names of React's dispatchers, which differ from build to build. */
 const dispatcherNames = new Set<string>();
 
-/** React's marks on a node end in a random suffix. */
-const markOf = (node: object, prefix: string): unknown =>
-  Reflect.get(node, Object.keys(node).find((key) => key.startsWith(prefix)) ?? '');
+/** React keeps its data on a node under keys that end in a random suffix. This is the latest we saw. */
+let suffix = '';
 
-const rule: ListenerRule = (call) => {
+function dataOf<T>(node: object, prefix: string): T | undefined {
+  const data = node as Record<string, T | undefined>;
+  // Listing a node's keys is slow, and most pages have one React.
+  if (Object.hasOwn(node, prefix + suffix)) return data[prefix + suffix];
+  const key = Object.keys(node).find((each) => each.startsWith(prefix));
+  if (key) suffix = key.slice(prefix.length);
+  return data[key ?? ''];
+}
+
+/** Call for each listener that is added, to learn the names of React's. */
+export function noteReactListener(target: EventTarget, type: string, listener: object): void {
+  if (!RARE_EVENTS.includes(type) || !dataOf(target, '_reactListening')) return;
+  const { name } = unwrap(listener as EventListener);
+  if (BOUND_NAME.test(name)) dispatcherNames.add(name);
+}
+
+export const isReactListener = ({ name }: Callable): boolean => dispatcherNames.has(name);
+
+export const reactRule: ListenerRule = (call, target) => {
   const event = call.event!;
   const { type } = event;
-  const path = event.composedPath().filter(isElement);
+  const path = pathUpTo(target, call);
   // A click on a checkbox is a change too.
-  const types =
-    type === 'click' && path[0] && tagOf(path[0]) === 'input' ? [type, 'input'] : [type];
+  const isInput = type === 'click' && isElement(path[0]) && tagOf(path[0]) === 'input';
+  const types = isInput ? [type, 'input'] : [type];
   const related = ENTER_OR_LEAVE.test(type) ? (event as MouseEvent).relatedTarget : null;
-  const holders = [...path, ...ancestorsOf(path), ...ancestorsOf(related ? [related] : [])].filter(
-    (element) => types.some((native) => hasHandler(element, native)),
-  );
-  const delegated = delegatedCall(call, holders);
-  if (delegated === call) return call;
-  return {
-    ...delegated,
-    owner: holders.some(isGuest) ? undefined : delegated.owner,
-    // After a change, React renders the whole root before its listener returns.
-    isScheduler: types.includes('input') || types.includes('change'),
-    // React gives a handler's error to a `reportError` that it may have taken before our patch.
-    ownsReports: true,
-  };
+  // React's events bubble through portals, so its own tree counts as well as the page's.
+  const nodes = new Set([...path, ...lineOf(path), ...lineOf(related ? [related] : [])]);
+  const handling = [...nodes].filter((node) => hasHandler(node, types)).filter(isElement);
+  if (!giveToHandler(call, handling)) return;
+  if (handling.some(isGuest)) call.owner = undefined;
+  // After a change, React renders the whole root before its listener returns.
+  call.isScheduler = types.includes('input') || types.includes('change');
+  // React gives a handler's error to a `reportError` that it may have taken before our patch.
+  call.ownsReports = true;
 };
 
 /** What React has above the first of `nodes` that it rendered, innermost first. */
-function lineOf(nodes: object[]): Fiber['stateNode'][] {
-  const line: Fiber['stateNode'][] = [];
+function lineOf(nodes: object[]): Rendered[] {
+  const line: Rendered[] = [];
   let fiber: Fiber | null | undefined;
-  nodes.some((node) => (fiber = markOf(node, '__reactFiber$') as Fiber | undefined));
-  for (; fiber; fiber = fiber.return) line.push(fiber.stateNode);
+  nodes.some((node) => (fiber = dataOf<Fiber>(node, '__reactFiber$')));
+  for (; fiber; fiber = fiber.return) if (fiber.stateNode) line.push(fiber.stateNode);
   return line;
 }
-
-/** React's events bubble through portals, so its own tree counts as well as the page's. */
-const ancestorsOf = (nodes: object[]): Element[] => (lineOf(nodes) as unknown[]).filter(isElement);
 
 /** True if a portal has put `element` in a boundary that its component is not in. */
 function isGuest(element: Element): boolean {
   const line = lineOf([element]);
   const container = line.pop()?.containerInfo;
-  const portal = line.findIndex((each) => !isElement(each) && each?.containerInfo);
+  const portal = line.findIndex((each) => each.containerInfo && !isElement(each));
   const boundary = portal < 0 ? null : findBoundary(element);
   if (!boundary || (line as unknown[]).slice(0, portal).includes(boundary)) return false;
   return findBoundary((line as unknown[]).slice(portal).find(isElement) ?? container) !== boundary;
 }
 
-function hasHandler(element: Element, type: string): boolean {
-  return Object.entries(markOf(element, '__reactProps$') ?? {}).some(([key, value]) => {
-    if (typeof value !== 'function') return false;
-    const name = key.replace(PROP_AFFIXES, '$1').toLowerCase();
-    return name === type || NATIVE_SOURCES[name]?.test(type);
-  });
-}
+/** By the name of a prop, such as `onClickCapture`: the name of its event. */
+const eventNames = new Map<string, string>();
 
-export const react: Library = {
-  noteListener(target, type, listener) {
-    if (!RARE_EVENTS.includes(type) || !markOf(target, '_reactListening')) return;
-    const { name } = unwrap(listener as EventListener);
-    if (BOUND_NAME.test(name)) dispatcherNames.add(name);
-  },
-  recognise: (listener) => (dispatcherNames.has(listener.name) ? rule : undefined),
-};
+function hasHandler(node: object, types: string[]): boolean {
+  const props = dataOf<Record<string, unknown>>(node, '__reactProps$');
+  for (const key in props) {
+    if (typeof props[key] !== 'function') continue;
+    if (!eventNames.has(key)) eventNames.set(key, key.replace(PROP_AFFIXES, '$1').toLowerCase());
+    const name = eventNames.get(key)!;
+    if (types.some((type) => name === type || NATIVE_SOURCES[name]?.test(type))) return true;
+  }
+  return false;
+}

@@ -1,5 +1,6 @@
-import type { Library } from '../library.js';
+import type { Uncaught } from '../../routing/uncaught.js';
 import { schedulers } from '../trail/note.js';
+import type { StackFrame } from '../verdict/facts.js';
 import { apply, globalNamed, patch } from '../wrapping/patch.js';
 
 /*
@@ -9,27 +10,26 @@ import { apply, globalNamed, patch } from '../wrapping/patch.js';
 
 const promiseAtLoad = globalThis.Promise;
 
-const isOnTop = (): boolean => globalThis.Promise !== promiseAtLoad && !!globalNamed('Zone');
+/** True if it has loaded after us. It then adds one listener to a target for all of its callers. */
+export const isZoneOnTop = (): boolean =>
+  globalThis.Promise !== promiseAtLoad && !!globalNamed('Zone');
 
-export const zone: Library = {
-  start(report) {
-    // It runs the whole page's `then` callbacks at the end of whichever task is running.
-    schedulers.push(() => isOnTop() && globalNamed('Zone').currentTask?.type === 'microTask');
+/** `route` takes an error that the window never hears. */
+export function wrapZone(route: (uncaught: Uncaught) => void): void {
+  // It runs the whole page's `then` callbacks at the end of whichever task is running.
+  schedulers.push(() => isZoneOnTop() && globalNamed('Zone').currentTask?.type === 'microTask');
 
-    // It logs the rejections of its promises, and fires nothing on the window.
-    const Zone = globalNamed('Zone');
-    patch(Zone, Zone?.__symbol__?.('unhandledPromiseRejectionHandler'), (handler, self, args) => {
-      report({ error: args[0], promise: {} });
-      return apply(handler, self, args);
-    });
-  },
+  // It logs the rejections of its promises, and fires nothing on the window.
+  const Zone = globalNamed('Zone');
+  patch(Zone, Zone?.__symbol__?.('unhandledPromiseRejectionHandler'), (handler, self, args) => {
+    route({ error: args[0], promise: {} });
+    return apply(handler, self, args);
+  });
+}
 
-  sharesListeners: isOnTop,
-
-  /** `runTask` calls `invokeTask`, which WebKit leaves out. */
-  dropFrames(frames) {
-    const named = frames.filter(({ name }) => name !== 'invokeTask');
-    const index = named.findIndex(({ name }) => name === 'runTask');
-    return isOnTop() && index > 0 ? named.slice(0, index) : undefined;
-  },
-};
+/** Takes its frames from the outer end of a stack. `runTask` calls `invokeTask`, which WebKit leaves out. */
+export function withoutZone(frames: StackFrame[]): StackFrame[] {
+  const named = frames.filter(({ name }) => name !== 'invokeTask');
+  const index = named.findIndex(({ name }) => name === 'runTask');
+  return isZoneOnTop() && index > 0 ? named.slice(0, index) : frames;
+}

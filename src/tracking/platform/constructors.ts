@@ -4,14 +4,13 @@ import {
   MutationObserver,
   Object,
   Reflect,
-  WeakRef,
 } from '../../dom/built-ins.js';
 import { soon } from '../../dom/jobs.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { isElement, matches, member, tagOf } from '../../dom/nodes.js';
 import { callOf, run } from '../wrapping/calls.js';
-import { Owner, ownerOf } from '../trail/owner.js';
-import { currentScope, enter, type Span, type Suspect } from '../trail/scope.js';
+import { newOwner, ownerOf, type Owner } from '../trail/owner.js';
+import { currentScope, enter, type Suspect, type Unwrapped } from '../trail/scope.js';
 import type { Callable } from '../trail/step.js';
 import { checkForMonitors } from '../wrapping/monitors.js';
 import { apply, definedClass, patch, patchClass } from '../wrapping/patch.js';
@@ -30,7 +29,8 @@ const constructorOf = (owner: Owner): Suspect => ({ owner, source: 'lifecycle', 
 let Watched: object;
 let isForwarding = false;
 
-export function wrapConstructors(): void {
+/** `onScript` is given each `<script>` that code makes. */
+export function wrapConstructors(onScript: (script: HTMLScriptElement) => void): void {
   patchClass('HTMLElement', (Native, args, newTarget) => {
     const element = construct(Native, args, newTarget);
     // A script in this boundary, or this element's constructor, may set a timer at once.
@@ -43,7 +43,7 @@ export function wrapConstructors(): void {
   Watched = globalThis.HTMLElement;
 
   patch(customElements, 'define', (define, self, args) => {
-    // A polyfill that loaded after us defines a stand-in here, and keeps the real class itself.
+    // A polyfill that loaded after us defines a class of its own here, and keeps the real class itself.
     for (const elementClass of [args[1], definedClass(args[0])])
       if (typeof elementClass === 'function') rebase(elementClass);
     return apply(define, self, args);
@@ -51,13 +51,20 @@ export function wrapConstructors(): void {
 
   for (const [name, tagIndex] of Object.entries(TAG_ARGUMENT)) {
     patch(Object.getPrototypeOf(document), name, (create, self: Document, args) => {
-      const elementClass = definedClass(args[tagIndex]);
-      if (!elementClass || isBoundary(elementClass.prototype)) return apply(create, self, args);
-      // If the constructor throws, the result is a stand-in, and the error goes where that lands.
-      const owner = new Owner();
+      const tag: unknown = args[tagIndex];
+      const elementClass = definedClass(tag);
+      if (!elementClass || isBoundary(elementClass.prototype)) {
+        const made = apply(create, self, args);
+        if (tag === 'script' || tag === 'SCRIPT') onScript(made);
+        return made;
+      }
+      // If the constructor throws, the browser gives a blank element as a substitute, and the error goes where that lands.
+      const owner = newOwner();
       const call = callOf(owner, 'lifecycle', create, self);
-      const element = run({ ...call, retry: 'fatal', ownsReports: true }, args) as Element;
-      owner.element = new WeakRef(element);
+      call.retry = 'fatal';
+      call.ownsReports = true;
+      const element = run(call, args) as Element;
+      owner.element = ownerOf(element).element;
       return element;
     });
   }
@@ -94,42 +101,42 @@ function noteUpgrade(element: Element): void {
   soon(() => (isOver = true));
   enter({
     ...suspect,
-    role: 'span',
+    role: 'unwrapped',
     isOver: () => isOver || matches(element, ':defined'),
-    blame() {
+    suspect() {
       isOver = true;
       return suspect;
     },
   });
 }
 
-/** The parser constructs an element, runs the microtasks, and inserts the element or a stand-in. */
+/** The parser constructs an element, runs the microtasks, and inserts the element or a blank substitute. */
 function noteParsed(element: Element): void {
-  const owner = new Owner(element);
+  const owner = newOwner(ownerOf(element).element);
   let isOver = false;
-  const span: Span = {
+  const scope: Unwrapped = {
     ...constructorOf(owner),
-    role: 'span',
+    role: 'unwrapped',
     isOver: () => isOver || element.isConnected,
-    blame() {
+    suspect() {
       isOver = true;
       return {
         ...constructorOf(owner),
-        whenPlaced: (callback) => findStandIn(tagOf(element), owner, callback),
+        whenPlaced: (callback) => findSubstitute(tagOf(element), owner, callback),
       };
     },
   };
-  // The span stays, since WebKit reports an error after the microtasks, but they are not its code.
-  soon(() => (span.owner = undefined));
-  enter(span);
+  // The scope stays, since WebKit reports an error after the microtasks, but they are not its code.
+  soon(() => (scope.owner = undefined));
+  enter(scope);
 }
 
-function findStandIn(tag: string, owner: Owner, callback: () => void): void {
+function findSubstitute(tag: string, owner: Owner, callback: () => void): void {
   const observer = new MutationObserver((records) => {
     observer.disconnect();
     const added = records.flatMap((record) => [...record.addedNodes]).filter(isElement);
-    const standIn = added.find((node) => tagOf(node) === tag && !matches(node, ':defined'));
-    owner.element = standIn && new WeakRef(standIn);
+    const substitute = added.find((node) => tagOf(node) === tag && !matches(node, ':defined'));
+    owner.element = substitute && ownerOf(substitute).element;
     callback();
   });
   observer.observe(document, { childList: true, subtree: true });

@@ -9,18 +9,17 @@ import {
   WeakSet,
 } from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
-import { isElement, member, tagOf } from '../../dom/nodes.js';
+import { isConnected, isElement, member, tagOf } from '../../dom/nodes.js';
 import type { ElementRetry } from '../../routing/failure.js';
-import { elementsIn, findBoundary } from '../../routing/tree.js';
-import { askLibraries, libraries } from '../library.js';
-import { callOf, isLocalFunction, track } from '../wrapping/calls.js';
+import { elementsIn } from '../../routing/tree.js';
+import { isLitsPrivateName, wrapLitUpdates } from '../libraries/lit.js';
 import { ownedScope } from '../trail/note.js';
-import { elementOf, ownerOf } from '../trail/owner.js';
-import { reportable } from '../wrapping/postponed.js';
-import { runningScript } from '../trail/running-script.js';
-import { currentScope, stepOf } from '../trail/scope.js';
+import { elementOf, mayBeInBoundary, ownerOf } from '../trail/owner.js';
+import { currentScope, runningScript, stepOf } from '../trail/scope.js';
 import type { Callable } from '../trail/step.js';
+import { callOf, isLocalFunction, track } from '../wrapping/calls.js';
 import { apply, definedClass, patch } from '../wrapping/patch.js';
+import { reportable } from './reporting.js';
 
 const CALLBACKS = [
   'connectedCallback',
@@ -41,7 +40,7 @@ export function wrapCustomElements(): void {
   patch(customElements, 'define', (define, self, args) => {
     // The script must be seen before it wakes those who wait in `whenDefined`.
     runningScript();
-    // A polyfill for scoped registries defines a stand-in here, and keeps the real class itself.
+    // A polyfill for scoped registries defines a class of its own here, and keeps the real class itself.
     if (globalThis.customElements !== customElements)
       watchPrototypes(definedClass(args[0])?.prototype);
     const prototype: object | undefined = args[1]?.prototype;
@@ -94,11 +93,9 @@ function watchPrototypes(prototype: object | null | undefined): void {
   watched.add(prototype);
   for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
     const isAsync = isLocalFunction(value) && Reflect.get(value, TAG) === 'AsyncFunction';
-    if (isAsync && !askLibraries((library) => library.isOwnMethod?.(name))) {
-      patch(prototype, name, runAsyncMethod);
-    }
+    if (isAsync && !isLitsPrivateName(name)) patch(prototype, name, runAsyncMethod);
   }
-  for (const library of libraries) library.notePrototype?.(prototype);
+  wrapLitUpdates(prototype);
   watchPrototypes(Object.getPrototypeOf(prototype));
 }
 
@@ -116,7 +113,7 @@ const runAsyncMethod = track((_, [method, self, args]: [Callable, unknown, unkno
 
 /** After `await null` a callback has no scope, and only the stack tells that it is the caller. */
 function retryAfterAwait(element: Element): ElementRetry | undefined {
-  if (currentScope()?.owner || !findBoundary(element)) return undefined;
+  if (currentScope()?.owner || !isConnected(element) || !mayBeInBoundary(element)) return undefined;
   const { stack = '' } = new Error();
   if (stack.includes('connectedCallback') && !stack.includes('disconnectedCallback'))
     return 'connect';

@@ -10,15 +10,13 @@ import {
 } from '../../dom/built-ins.js';
 import { isBoundary } from '../../routing/boundary.js';
 import { relay } from '../../routing/deliver.js';
-import { closest, invoke, isConnected, isElement, member } from '../../dom/nodes.js';
-import { elementsIn, findBoundary, rememberRoot, shadowOf } from '../../routing/tree.js';
-import { libraries } from '../library.js';
-import { blaming } from '../wrapping/calls.js';
-import { flightOf, isFlight } from '../trail/flights.js';
+import { closest, isElement, member } from '../../dom/nodes.js';
+import { elementsIn, rememberRoot, shadowOf } from '../../routing/tree.js';
+import { dispatchOf, isDispatch, noteClick } from '../trail/dispatches.js';
 import { noteDispatch } from '../trail/note.js';
-import { noteClick } from '../trail/navigation.js';
-import { ownerOf } from '../trail/owner.js';
-import { close, enter, lastScope, open } from '../trail/scope.js';
+import { mayBeInBoundary, ownerOf, plainNodes } from '../trail/owner.js';
+import { close, enter, lastScope, never, open } from '../trail/scope.js';
+import { runReporting } from '../wrapping/calls.js';
 import { apply, patch, patchWith } from '../wrapping/patch.js';
 
 /*
@@ -31,6 +29,7 @@ const UNCOMPOSED = [
   ...['change', 'submit', 'reset', 'invalid', 'select', 'toggle', 'close', 'cancel'],
   ...['load', 'error', 'scroll', 'slotchange', 'animationend', 'transitionend'],
   ...['play', 'pause', 'ended', 'timeupdate', 'canplay', 'loadedmetadata'],
+  'enterpictureinpicture',
 ];
 
 /** Events that stay in a shadow root, and that a boundary acts on. */
@@ -44,36 +43,35 @@ const HAS_LEGACY_NAME = /^(wheel|transitionend|animation)/;
 
 const LEGACY_NAME = /^(mousewheel|webkit(Transition|Animation))/;
 
-const OPTIONS = { capture: true, passive: true };
+/** A listener on the document that is not passive would hold up scrolling. */
+const PASSIVE = { capture: true, passive: true };
 
 const removeEventListener = Node?.prototype.removeEventListener;
 const watchedRoots = new WeakSet<Node>();
-const never = (): boolean => false;
+
+let html: Element;
+
+/** The events that have a legacy name too. We hear those on `html`, where few pages listen. */
+let renamed: string[];
 
 export function watchEvents(): void {
-  const html = member(document, 'documentElement');
+  html = member(document, 'documentElement');
   const handlers = Object.keys(HTMLElement.prototype).filter((key) => WATCHED_HANDLER.test(key));
   const types = [...handlers.map((key) => key.slice('on'.length)), 'focusin', 'focusout'];
-  const renamed = types.filter((type) => HAS_LEGACY_NAME.test(type));
-  for (const type of types) watch(renamed.includes(type) ? html : document, type);
-  // Few pages listen on the root element. For one that does so by a legacy name, we make way.
-  libraries.push({
-    noteListener(target, added) {
-      if (target !== html || !LEGACY_NAME.test(added)) return;
-      for (const type of renamed) removeEventListener.call(html, type, onCapture, OPTIONS);
-    },
-  });
+  renamed = types.filter((type) => HAS_LEGACY_NAME.test(type));
+  for (const type of types)
+    addOwnListener.call(renamed.includes(type) ? html : document, type, onCapture, PASSIVE);
 
-  patchWith(Node.prototype, 'dispatchEvent', (dispatch) => {
+  patchWith(Node.prototype, 'dispatchEvent', (native) => {
     return {
       dispatchEvent(this: unknown, event: Event): unknown {
         noteDispatch(this);
-        const flight = flightOf(event, never);
-        open(flight);
+        const scope = dispatchOf(event, never);
+        open(scope);
         try {
-          return dispatch.call(this, event);
+          return native.call(this, event);
         } finally {
-          close(flight);
+          close(scope);
         }
       },
     }.dispatchEvent;
@@ -82,7 +80,8 @@ export function watchEvents(): void {
   patch(Element.prototype, 'attachShadow', (attach, self: Element, args) => {
     const root: ShadowRoot = apply(attach, self, args);
     rememberRoot(root);
-    if (!isBoundary(self) && (!isConnected(self) || findBoundary(self))) watchRoot(root);
+    plainNodes.delete(self);
+    if (!isBoundary(self) && mayBeInBoundary(self)) watchRoot(root);
     return root;
   });
 
@@ -92,48 +91,60 @@ export function watchEvents(): void {
   }
 }
 
-function watch(root: Node, type: string): void {
-  addOwnListener.call(root, type, onCapture, OPTIONS);
+/** Call for each listener that is added. For a page that listens on `html` by a legacy name, we make way. */
+export function noteLegacyListener(target: EventTarget, added: string): void {
+  if (target !== html || !LEGACY_NAME.test(added)) return;
+  for (const type of renamed) removeEventListener.call(html, type, onCapture, true);
 }
 
 function watchRoot(root: ShadowRoot): void {
   if (watchedRoots.has(root)) return;
   watchedRoots.add(root);
-  for (const type of UNCOMPOSED) watch(root, type);
-  for (const type of RELAYED) addOwnListener.call(root, type, relay, OPTIONS);
+  for (const type of UNCOMPOSED) addOwnListener.call(root, type, onCaptureInRoot, true);
+}
+
+function onCaptureInRoot(this: ShadowRoot, event: Event): void {
+  onCapture(event);
+  if (RELAYED.includes(event.type)) relay.call(this, event);
 }
 
 function onCapture(event: Event): void {
   const scope = lastScope();
-  if (!isFlight(scope) || scope.event !== event) enter(flightOf(event, () => !event.eventPhase));
+  if (!isDispatch(scope) || scope.event !== event)
+    enter(dispatchOf(event, () => !event.eventPhase));
 
   const { type, target } = event;
   if (!isElement(target)) return;
-  // Building the event's path is slow. Most events meet no link, attribute or shadow root, and leave here.
   const isClick = type === 'click';
-  if (!(shadowOf(target) || closest(target, isClick ? 'a,area,[onclick]' : `[on${type}]`))) return;
-  if (isClick) noteClick(event);
-  for (const node of event.composedPath().filter(isElement)) {
-    if (invoke(node, 'hasAttribute', `on${type}`)) {
+  const name = `on${type}`;
+  // Building the event's path is slow. Most events meet no link, attribute or shadow root, and leave here.
+  if (!shadowOf(target) && !closest(target, isClick ? 'a,area,[onclick]' : `[${name}]`)) return;
+  const path = event.composedPath();
+  if (isClick) noteClick(event, path);
+  for (const node of path) {
+    if (!(node instanceof Element || isElement(node))) continue;
+    if (Element.prototype.hasAttribute.call(node, name)) {
       // Reading the property compiles the attribute, which may report a syntax error.
-      blaming({ owner: ownerOf(node), source: 'listener' }, wrapAttribute, node, [`on${type}`]);
+      runReporting({ owner: ownerOf(node), source: 'listener' }, wrapAttribute, node, [name]);
     }
+    if (plainNodes.has(node)) continue;
     const root = shadowOf(node);
     if (!root || isBoundary(node)) continue;
     // This reaches roots that we did not see attached: input comes before `change` and `submit`.
     watchRoot(root);
-    if (root.mode === 'closed') watch(root, type);
+    if (root.mode === 'closed') addOwnListener.call(root, type, onCaptureInRoot, PASSIVE);
   }
 }
 
 /** Assigning a handler to itself sends it through the setter of `handlers.ts`. */
 function wrapAttribute(this: Element, name: string): void {
   // The element's class may have an `onclick` of its own. The DOM's is the last in the chain.
-  let holder: object | undefined;
+  let prototype: object | undefined;
   for (let next = Object.getPrototypeOf(this); next; next = Object.getPrototypeOf(next)) {
-    if (Object.hasOwn(next, name)) holder = next;
+    if (Object.hasOwn(next, name)) prototype = next;
   }
-  if (holder && !isCustom(holder)) Reflect.set(holder, name, Reflect.get(holder, name, this), this);
+  if (prototype && !isCustom(prototype))
+    Reflect.set(prototype, name, Reflect.get(prototype, name, this), this);
 }
 
 /** True for a class that has a handler property for an event of its own, such as `onpick`. */

@@ -1,11 +1,11 @@
 import { isChromium, isNative, Reflect, SyntaxError, WeakMap } from '../../dom/built-ins.js';
 import { isObject, readText } from '../../dom/thrown-value.js';
-import { react } from '../awaits/index.js';
+import { addReaction } from '../awaits/reactions.js';
 import { noteWork, ownedScope } from '../trail/note.js';
 import { claimResult, setPromiseStep } from '../trail/promises.js';
 import { errorSteps, type Callable, type Step } from '../trail/step.js';
-import { isMuted } from '../wrapping/muted.js';
-import { apply, disguise, globalNamed, patch, replace } from '../wrapping/patch.js';
+import { apply, disguise, globalNamed, isMuted, patch, replace } from '../wrapping/patch.js';
+import { noteReason } from './abort.js';
 
 const BODY_READERS = ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData'];
 
@@ -16,7 +16,7 @@ const responseSteps = new WeakMap<object, Step>();
 /** A minifier keeps a method's name, by which its frame is found in a stack. */
 const { trackedFetch } = {
   trackedFetch(fetch: Callable, self: unknown, args: unknown[]): unknown {
-    return follow(apply(fetch, self, args), fetch, noteWork('fetch'));
+    return claim(apply(fetch, self, args), fetch, noteWork('fetch'));
   },
 };
 
@@ -38,11 +38,11 @@ export function wrapFetch(): void {
   for (const name of BODY_READERS) {
     patch(globalNamed('Response')?.prototype, name, (read, self: Response, args) => {
       const finish = (body: Promise<unknown>): unknown => {
-        if (name === 'json' && isChromium && isNative(read)) body = react(body, pass, unmute);
-        return follow(body, read, stepOfReader(self, name));
+        if (name === 'json' && isChromium && isNative(read)) body = addReaction(body, pass, unmute);
+        return claim(body, read, stepOfReader(self, name));
       };
       // WebKit makes the error for bad JSON within `read`. These tail calls keep us off its stack.
-      return [() => apply(read, self, args), finish].reduce(callStep, undefined);
+      return [() => apply(read, self, args), finish].reduce(callNext, undefined);
     });
   }
 }
@@ -54,7 +54,7 @@ function stepOfReader(response: Response, name: string): Step | undefined {
   return reader && reader.owner !== request?.owner ? reader : request;
 }
 
-const callStep = (value: unknown, step: Callable): unknown => step(value);
+const callNext = (value: unknown, next: Callable): unknown => next(value);
 
 const pass = (value: unknown): unknown => value;
 
@@ -66,7 +66,8 @@ function unmute(error: unknown): never {
   throw copy;
 }
 
-function follow(promise: Promise<unknown>, maker: unknown, step: Step | undefined): unknown {
+/** Makes a promise of `fetch` or of a body's reader that of `step`. */
+function claim(promise: Promise<unknown>, maker: unknown, step: Step | undefined): unknown {
   if (!step) return promise;
   // Another library's `fetch` may give a promise with an `abort` method, which a copy would lack.
   if (!isNative(maker)) {
@@ -74,7 +75,7 @@ function follow(promise: Promise<unknown>, maker: unknown, step: Step | undefine
     return promise;
   }
   // Watching the promise handles its rejection. The copy is unhandled again.
-  const copy = react(
+  const copy = addReaction(
     promise,
     (value: unknown) => {
       if (maker === fetchAtLoad) responseSteps.set(value as Response, step);
@@ -82,6 +83,8 @@ function follow(promise: Promise<unknown>, maker: unknown, step: Step | undefine
     },
     (error: unknown) => {
       if (isObject(error)) errorSteps.set(error, step);
+      // The browser's `fetch` rejects with a string only if that is the reason of an abort.
+      else noteReason(error);
       const stack = readText(error, 'stack');
       if (OUR_FRAME.test(stack))
         Reflect.set(error as object, 'stack', stack.replace(OUR_FRAME, ''));

@@ -1,12 +1,12 @@
 import { Object, Proxy, Reflect, WeakMap } from '../../dom/built-ins.js';
 import type { Callable } from '../trail/step.js';
 import { isLocalFunction, track } from '../wrapping/calls.js';
-import { holderOf, listenerCall, noteListener } from '../wrapping/listener-calls.js';
+import { ownerOfTarget, listenerCall, noteListener } from '../wrapping/listener-calls.js';
 import { globalNamed } from '../wrapping/patch.js';
-import { reportable } from '../wrapping/postponed.js';
+import { reportable } from './reporting.js';
 
-// MessagePort is left out: it is what schedulers are made of.
-const CLASSES = [
+/** The kinds of event target that widgets use. MessagePort is left out: schedulers are made of it. */
+export const TARGET_CLASSES = [
   'Element',
   'HTMLElement',
   'HTMLBodyElement',
@@ -30,15 +30,22 @@ const originals = new WeakMap<object, Callable>();
 
 /** Wraps what is assigned to `on*` properties, which still give back what they were given. */
 export function wrapHandlers(): void {
-  for (const holder of [window, ...CLASSES.map((name) => globalNamed(name)?.prototype ?? {})]) {
-    for (const key of Object.keys(holder)) if (key.startsWith('on')) wrapProperty(holder, key);
+  for (const prototype of [
+    window,
+    ...TARGET_CLASSES.map((name) => globalNamed(name)?.prototype ?? {}),
+  ]) {
+    for (const key of Object.keys(prototype))
+      if (key.startsWith('on')) wrapProperty(prototype, key);
   }
 }
 
-function wrapProperty(holder: object, key: string): void {
-  const { get, set } = Object.getOwnPropertyDescriptor(holder, key)!;
+function wrapProperty(prototype: object, key: string): void {
+  const { get, set } = Object.getOwnPropertyDescriptor(prototype, key)!;
   if (!get || !set) return;
-  Reflect.defineProperty(holder, key, { get: new Proxy(get, GETTER), set: new Proxy(set, SETTER) });
+  Reflect.defineProperty(prototype, key, {
+    get: new Proxy(get, GETTER),
+    set: new Proxy(set, SETTER),
+  });
 }
 
 const GETTER: ProxyHandler<Callable> = {
@@ -58,7 +65,7 @@ const SETTER: ProxyHandler<Callable> = {
 
 function wrap(handler: Callable, target: EventTarget, key: string): Callable {
   const type = key.slice('on'.length);
-  const step = holderOf(target) ? undefined : noteListener(key, target, type, handler);
+  const step = ownerOfTarget(target) ? undefined : noteListener(key, target, type, handler);
   const wrapper = track((self: EventTarget | undefined, [event]: [Event]) =>
     reportable(listenerCall(self ?? window, event, handler, self, () => step)),
   );

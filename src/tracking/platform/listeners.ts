@@ -1,21 +1,18 @@
-import {
-  callAsListener,
-  EventTarget,
-  isNative,
-  Map,
-  Node,
-  sourceOf,
-  String,
-  WeakMap,
-} from '../../dom/built-ins.js';
-import { askLibraries, libraries, type ListenerRule } from '../library.js';
+import { callAsListener, EventTarget, isBrowser, isNative, Map } from '../../dom/built-ins.js';
+import { Node, Object, String, WeakMap } from '../../dom/built-ins.js';
+import { noteReactListener } from '../libraries/react.js';
+import { rulesFor } from '../libraries/signs.js';
+import { isZoneOnTop } from '../libraries/zone.js';
 import { elementOf } from '../trail/owner.js';
 import { unwrap, type Callable, type Step } from '../trail/step.js';
 import { isLocal, track } from '../wrapping/calls.js';
-import { holderOf, listenerCall, noteListener } from '../wrapping/listener-calls.js';
+import { listenerCall, noteListener, ownerOfTarget } from '../wrapping/listener-calls.js';
+import type { ListenerRule } from '../wrapping/listener-calls.js';
 import { patchUnderMonitors } from '../wrapping/monitors.js';
-import { reportable } from '../wrapping/postponed.js';
-import { apply, patch } from '../wrapping/patch.js';
+import { apply, globalNamed, patch } from '../wrapping/patch.js';
+import { noteLegacyListener } from './events.js';
+import { TARGET_CLASSES } from './handlers.js';
+import { reportable } from './reporting.js';
 
 /** Who added a listener to a target that has no place in the page, such as the window. */
 interface Registration {
@@ -28,21 +25,39 @@ const wrappers = new WeakMap<object, Callable>();
 const registrations = new WeakMap<object, WeakMap<object, ByType>>();
 type ByType = Map<string, Registration | undefined>;
 
+/** An object that has, or inherits, the methods of an event target. */
+type Methods = Record<'addEventListener' | 'removeEventListener', Callable>;
+
+/**
+ * A tool that loaded before us may have put its own `key` on `Element.prototype`, say, with
+ * the browser's function inside. Calls through that would never reach `EventTarget.prototype`.
+ */
+function overridesOf(key: keyof Methods): Methods[] {
+  const classes = ['Window', 'Node', 'ShadowRoot', ...TARGET_CLASSES];
+  return [window, document, ...classes.map((name) => globalNamed(name)?.prototype)].filter(
+    (each) => isBrowser && each instanceof EventTarget && Object.hasOwn(each, key),
+  );
+}
+
 export function wrapListeners(): void {
+  const removers = [Node.prototype, ...overridesOf('removeEventListener')];
   // A listener from before the load is in the browser's list unwrapped, which takes a second
   // removal to find. If a library wrapped that function before us, it must not hear the extra call.
+  const canRemove = removers.every((each) => isNative(each.removeEventListener));
   const { removeEventListener } = Node.prototype;
-  const canRemove = isNative(removeEventListener);
+
+  /** An override may call our wrapper on `EventTarget.prototype`, which must not wrap this again. */
+  let passedOn: unknown;
 
   function onAdd(add: Callable, self: EventTarget, args: unknown[], isKnown: boolean): unknown {
     const [type, listener, options] = args as [string, EventListener, AddEventListenerOptions];
-    if (isLocal(listener)) {
+    if (isLocal(listener) && listener !== passedOn) {
       const target = self ?? window;
       if (canRemove) removeEventListener.call(target, type, listener, options);
-      for (const library of libraries) library.noteListener?.(target, type, listener);
-      if (!holderOf(target)) {
-        const isOwned =
-          isKnown && (hasOwnListeners() || (target !== window && target !== document));
+      noteLegacyListener(target, type);
+      noteReactListener(target, type, listener);
+      if (!ownerOfTarget(target)) {
+        const isOwned = isKnown && (!isZoneOnTop() || (target !== window && target !== document));
         const step = isOwned
           ? noteListener('addEventListener', target, String(type), listener, options?.once)
           : undefined;
@@ -50,18 +65,16 @@ export function wrapListeners(): void {
       } else if (!canRemove) {
         register(target, listener, String(type), {});
       }
-      args[1] = wrapperOf(listener);
+      args[1] = passedOn = wrapperOf(listener);
     }
-    return apply(add, self, args);
+    try {
+      return apply(add, self, args);
+    } finally {
+      passedOn = undefined;
+    }
   }
-  const holder = EventTarget.prototype;
-  const current = (): Callable => holder.addEventListener;
-  patchUnderMonitors(
-    { holder, key: 'addEventListener', current, index: 1, canLook: hasOwnListeners },
-    onAdd,
-  );
 
-  patch(Node.prototype, 'removeEventListener', (remove, self: EventTarget | undefined, args) => {
+  function onRemove(remove: Callable, self: EventTarget | undefined, args: unknown[]): unknown {
     const [type, listener, options] = args as [string, EventListener, EventListenerOptions];
     const wrapper = wrappers.get(listener);
     const byType = registrations.get(self ?? window)?.get(listener);
@@ -71,10 +84,15 @@ export function wrapListeners(): void {
       args[1] = wrapper;
     }
     return apply(remove, self, args);
-  });
-}
+  }
 
-const hasOwnListeners = (): boolean => !askLibraries((library) => library.sharesListeners?.());
+  for (const target of [EventTarget.prototype, ...overridesOf('addEventListener')]) {
+    const current = (): Callable => target.addEventListener;
+    const canLook = (): boolean => !isZoneOnTop();
+    patchUnderMonitors({ target, key: 'addEventListener', current, index: 1, canLook }, onAdd);
+  }
+  for (const target of removers) patch(target, 'removeEventListener', onRemove);
+}
 
 /** One wrapper for each listener, so that the browser removes and deduplicates as before. */
 function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
@@ -91,9 +109,8 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
     const target = self ?? window;
     const isFunction = typeof listener === 'function';
     const callback = isFunction ? listener : handlerOf(listener);
-    let call = listenerCall(target, event, callback, isFunction ? self : listener, takeStep);
-    if (!isFunction) return reportable(call);
-    for (const rule of (rules ??= rulesFor(unwrap(listener)))) call = rule(call, target);
+    const call = listenerCall(target, event, callback, isFunction ? self : listener, takeStep);
+    if (isFunction) for (const rule of (rules ??= rulesFor(unwrap(listener)))) rule(call, target);
     return reportable(call);
   });
   wrappers.set(listener, wrapper);
@@ -104,11 +121,6 @@ function wrapperOf(listener: EventListenerOrEventListenerObject): Callable {
 function handlerOf(listener: EventListenerObject): Callable {
   const { handleEvent } = listener;
   return typeof handleEvent === 'function' ? handleEvent : () => callAsListener(listener);
-}
-
-function rulesFor(listener: Callable): ListenerRule[] {
-  const source = sourceOf(listener);
-  return libraries.flatMap((library) => library.recognise?.(listener, source) ?? []);
 }
 
 function register(target: EventTarget, listener: object, type: string, added: Registration): void {

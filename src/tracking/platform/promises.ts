@@ -1,18 +1,18 @@
 import { Promise, Proxy, Reflect, reportError } from '../../dom/built-ins.js';
 import { soon } from '../../dom/jobs.js';
 import { isObject, readText } from '../../dom/thrown-value.js';
-import { attach, isFollowing, noteCall, noteHandOver, noteSettled } from '../awaits/index.js';
-import { unwatched, watched } from '../awaits/index.js';
+import { noteCall, noteCatch } from '../awaits/checkpoints.js';
+import { noteSettled } from '../awaits/continuations.js';
+import { isFollowing } from '../awaits/getter.js';
+import { attach, unwatched, watched } from '../awaits/reactions.js';
 import { noteThen, noteWork, ownedScope, scopeInBoundary } from '../trail/note.js';
 import { belongsToScheduler, isUnseen, noteBare, noteNext } from '../trail/promises.js';
 import { noteRejection, noteUse, setPromiseStep } from '../trail/promises.js';
-import { isParsing } from '../trail/running-script.js';
-import type { Call } from '../trail/scope.js';
+import { isParsing, type Call } from '../trail/scope.js';
 import type { Callable, Step } from '../trail/step.js';
 import { isFlush, mayBeFlush } from '../verdict/early.js';
 import { isLocalFunction, run, taskOf, track } from '../wrapping/calls.js';
-import { isMuted } from '../wrapping/muted.js';
-import { apply, patch, patchWith } from '../wrapping/patch.js';
+import { apply, isMuted, patch, patchWith } from '../wrapping/patch.js';
 
 /** A `then` is a step of the code that calls it, and so is the promise that it makes. */
 export function wrapPromises(): void {
@@ -73,12 +73,12 @@ function pagesThen(
     isLocalFunction(onValue) ? trackedCall.bind(onValue) : onValue,
     isLocalFunction(onError) ? onPagesError.bind(onError, promise) : onError,
   );
-  // Its rejection may fall in the same checkpoint as a child's `await`.
+  // Its rejection may fall in the same checkpoint as a child's `await`, and must not be taken for that one's.
   if (isFollowing) noteNext(promise, next, null);
   return next;
 }
 
-/** A lighter wrapper than `track`, with the callback as `this`. `frames.ts` looks for its name. */
+/** A lighter wrapper than `track`, with the callback as `this`. `stack.ts` looks for its name. */
 const { trackedCall } = {
   trackedCall(this: Callable, value: unknown): unknown {
     // A script further down may have settled the promise, and must not own what follows.
@@ -93,7 +93,7 @@ const { trackedCall } = {
 
 function onPagesError(this: Callable, promise: object, error: unknown): unknown {
   noteUse(promise);
-  noteHandOver(error, promise, undefined, this);
+  noteCatch(error, promise, undefined, this);
   return trackedCall.call(this, error);
 }
 
@@ -121,7 +121,7 @@ function ownersThen(
 const trackOnError = (promise: object, step: Step, onError: Callable): Callable =>
   track((self, [error]: [unknown]) => {
     noteUse(promise);
-    noteHandOver(error, promise, step.owner, onError);
+    noteCatch(error, promise, step.owner, onError);
     // React's `startTransition` passes a `reportError` that it may have taken before our patch.
     return { ...asReaction(self, [], onError, step), ownsReports: onError === reportError };
   });

@@ -19,7 +19,7 @@ const TIMERS = {
 export function wrapTimers(): void {
   for (const [api, current] of Object.entries(TIMERS)) {
     patchUnderMonitors(
-      { holder: globalThis, key: api, current },
+      { target: globalThis, key: api, current },
       (schedule, self, args, isKnown) => {
         const [callback, delay] = args;
         if (isLocalFunction(callback))

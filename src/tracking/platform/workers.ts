@@ -1,6 +1,6 @@
 import { addOwnListener, EventTarget, Reflect, WeakMap } from '../../dom/built-ins.js';
 import { noteWork, ownedScope } from '../trail/note.js';
-import { placeOf } from '../trail/owner.js';
+import { destinationOf } from '../trail/owner.js';
 import { enter } from '../trail/scope.js';
 import type { Step } from '../trail/step.js';
 import { apply, globalNamed, patch, patchClass } from '../wrapping/patch.js';
@@ -9,7 +9,7 @@ const steps = new WeakMap<object, Step>();
 
 /** What a Worker throws is the error of the owner that started it. */
 export function wrapWorkers(): void {
-  // A page's `function Worker() {}` or a test's stand-in may have taken the name.
+  // A page's `function Worker() {}` or a test's mock may have taken the name.
   const prototype: unknown = globalNamed('Worker')?.prototype;
   if (!(prototype instanceof EventTarget)) return;
 
@@ -26,7 +26,7 @@ export function wrapWorkers(): void {
   // A library may start one Worker for its first caller, and then give it everybody's jobs.
   patch(prototype, 'postMessage', (post, worker: Worker, args) => {
     const step = steps.get(worker);
-    if (step) step.isShared ||= placeOf(step.owner) !== placeOf(ownedScope()?.owner);
+    if (step) step.isShared ||= destinationOf(step.owner) !== destinationOf(ownedScope()?.owner);
     return apply(post, worker, args);
   });
 }
@@ -38,10 +38,10 @@ function onError(this: Worker, event: Event): void {
   const step = steps.get(this)!;
   let isReported = false;
   enter({
-    role: 'span',
+    role: 'unwrapped',
     source: 'callback',
     isOver: () => isReported || event.defaultPrevented,
-    blame() {
+    suspect() {
       isReported = true;
       return { owner: step.owner, step, source: 'callback' };
     },

@@ -1,76 +1,89 @@
-import { Set } from '../../dom/built-ins.js';
 import { isConnected, isNode } from '../../dom/nodes.js';
-import { isObject } from '../../dom/thrown-value.js';
+import { isHiddenByBrowser, isObject } from '../../dom/thrown-value.js';
 import type { Outcome } from '../../routing/deliver.js';
 import { isNoise } from '../../routing/noise.js';
 import { isStandIn, pathOf } from '../../routing/tree.js';
-import { listenForUncaught, routeByBlame, type Blame } from '../../routing/uncaught.js';
-import type { Finding, Uncaught } from '../library.js';
-import { readStack } from '../trail/frames.js';
+import { listenForUncaught, routeByBlame } from '../../routing/uncaught.js';
+import type { Blame, Uncaught } from '../../routing/uncaught.js';
+import { reported } from '../awaits/checkpoints.js';
+import { awaitsPassedBy } from '../awaits/passing.js';
+import { withoutZone } from '../libraries/zone.js';
+import { postponeErrorsDuring } from '../platform/reporting.js';
+import { factsOf } from '../trail/facts.js';
 import { elementOf, isScript } from '../trail/owner.js';
-import { currentScope, stepOf, type Suspect } from '../trail/scope.js';
+import { currentScope, stepOf, type Scope, type Suspect } from '../trail/scope.js';
+import { originOf, parseFrames } from '../trail/stack.js';
 import { errorSteps, trailOf, type Step } from '../trail/step.js';
+import type { ErrorFacts } from '../verdict/facts.js';
 import { judge, type Verdict } from '../verdict/rules.js';
-import { postponeErrorsDuring } from '../wrapping/postponed.js';
 import { EVIDENCE } from './evidence.js';
-import { factsOf } from './facts.js';
 
 /** Listens on the window for all that the page does not catch. */
 export function routeUncaughtErrors(): void {
   listenForUncaught((uncaught, event) => {
     const scope = event.type === 'error' ? currentScope() : undefined;
-    return postponeErrorsDuring(event, () => routeUncaught({ ...uncaught, scope }));
+    return postponeErrorsDuring(event, () => routeUncaught(uncaught, scope));
   });
 }
 
-interface Ruling extends Verdict {
-  suspect?: Suspect;
-  /** The end of the trail that was judged. */
-  step?: Step;
-}
-
-export function routeUncaught(uncaught: Uncaught): Outcome {
+export function routeUncaught(uncaught: Uncaught, scope?: Scope): Outcome {
   const { error } = uncaught;
-  const ruling = findRuling(uncaught);
+  const blame = findBlame(uncaught, scope);
   // Where an Error was made is evidence once. After that, anyone may be passing it around.
   if (isObject(error)) errorSteps.set(error, undefined);
-  return routeByBlame(uncaught, toBlame(ruling));
+  return routeByBlame(uncaught, blame);
 }
 
 /** Judges each trail that the evidence finds, until the answer is final. Failing that, the first counts. */
-function findRuling(uncaught: Uncaught): Ruling {
+function findBlame(uncaught: Uncaught, scope: Scope | undefined): Blame {
   const { error, filename } = uncaught;
-  const noise = isNoise(error, readStack(error).ownCode, filename);
-  const judgeTrail = (step?: Step, suspect?: Finding): Ruling => {
-    const facts = { ...factsOf(error, step), isNoise: noise, isContested: suspect?.isContested };
-    return { ...judge(facts), suspect, step };
+  const { stackTop, isWrapped } = originOf(error);
+  const errorFacts: ErrorFacts = {
+    frames: withoutZone(parseFrames(stackTop)),
+    isWrapped,
+    text: typeof error === 'string' ? error : undefined,
+    isHidden: isHiddenByBrowser(error),
+    wasAwaited: !!awaitsPassedBy(error),
+    isAfterTimer: reported?.isAfterTimer,
   };
-  let first: Ruling | undefined;
+  const known = { error: errorFacts, isNoise: isNoise(error, stackTop, filename) };
+  const judgeTrail = (step?: Step, isContested?: boolean): Verdict & { step?: Step } => ({
+    ...judge({ ...factsOf(step), ...known, isContested }),
+    step,
+  });
+
+  let first: Blame | undefined;
   for (const find of EVIDENCE) {
-    const suspect = find(uncaught);
+    const suspect = find(uncaught, scope);
     if (!suspect || !stepOf(suspect)) continue;
-    const rulings = [...new Set(suspect.steps ?? [suspect.step])].map((step) =>
-      judgeTrail(step, suspect),
-    );
-    const ruling = rulings.find(({ answer }) => answer !== 'owner') ?? rulings[0]!;
-    if (ruling.answer !== 'unknown') return ruling;
-    first ??= ruling;
+    const { steps = [suspect.step], isContested } = suspect;
+    const verdicts = steps.map((step) => judgeTrail(step, isContested));
+    const verdict = verdicts.find(({ answer }) => answer !== 'owner') ?? verdicts[0]!;
+    const blame = toBlame(verdict, suspect, verdict.step!);
+    if (verdict.answer !== 'unknown') return blame;
+    first ??= blame;
   }
-  return first ?? judgeTrail();
+  return first ?? { rule: judgeTrail().rule };
 }
 
-function toBlame({ rule, answer, suspect, step }: Ruling): Blame {
-  if (!suspect || !step) return { rule };
+function toBlame({ rule, answer }: Verdict, suspect: Suspect, step: Step): Blame {
   const owner = suspect.owner ?? step.owner;
   const source = suspect.source === 'callback' && isScript(owner) ? 'script' : suspect.source;
-  const failure = { source, retry: suspect.retry ?? owner.retry, isContent: owner.isContent };
+  const trail = trailOf(step);
+  const isHandlers = trail[0]!.api === 'listener';
+  const failure = {
+    source,
+    retry: suspect.retry ?? owner.retry,
+    isContent: owner.isContent,
+    isHandlers,
+  };
   return {
     rule,
     failure: answer === 'owner' ? failure : undefined,
     locate: () => locate(elementOf(step.owner), suspect.event),
     whenPlaced: suspect.whenPlaced,
     isStated: owner.isStated,
-    trail: trailOf(step),
+    trail,
   };
 }
 

@@ -1,15 +1,14 @@
-import { Set, sourceOf, WeakMap } from '../../dom/built-ins.js';
+import { Set, sourceOf } from '../../dom/built-ins.js';
 import type { StepFacts } from '../verdict/facts.js';
-import { isElsewhere, isInside, type Owner } from './owner.js';
-import { isParsing } from './running-script.js';
-import { currentScope, lastScope, pastThrows, stepOf, type Scope } from './scope.js';
+import { isElsewhere, isInside } from './owner.js';
+import { currentScope, isParsing, lastScope, pastThrows, stepOf, type Scope } from './scope.js';
 import { take, type Step } from './step.js';
 
 /*
  * How the wrappers add to the trail of the running code.
  */
 
-/** Each tells whether a library is running the whole page's jobs just now. */
+/** Each tells whether a library is running the whole page's jobs just now. zone.js adds one. */
 export const schedulers: (() => boolean)[] = [];
 
 /** `scope`, if the work that it starts has an owner. */
@@ -23,8 +22,9 @@ function ifOwned(scope: Scope | undefined): Scope | undefined {
 export const ownedScope = (): Scope | undefined => ifOwned(currentScope());
 
 /**
- * The running scope, if its owner is in a boundary. Every `then` and `await` asks, so
- * this misses a script that was added after the parsing, until that sets a timer.
+ * The running scope, if its owner is in a boundary. Every `then` and `await` asks, and reading
+ * `document.currentScript` each time would be slow. So once the page is parsed, a script that
+ * has just started is not seen here until something else has noticed it, as its first timer does.
  */
 export function scopeInBoundary(): Scope | undefined {
   const last = lastScope();
@@ -56,17 +56,13 @@ export function noteThen(scope: Scope, callback: unknown): Step {
   return (scope.lastThen = take(stepFrom(scope, { api: 'then', text })));
 }
 
-/** For each owner, the texts of the timers and listeners that it has set. */
-export const textsSetBy = new WeakMap<Owner, Set<string>>();
-
 /** Notes a timer or a listener. */
 export function noteCallback(step: Step): Step {
-  const { owner } = step.from!;
-  textsSetBy.set(owner, (textsSetBy.get(owner) ?? new Set()).add(step.text));
+  (step.from!.owner.texts ??= new Set()).add(step.text);
   return take(step);
 }
 
-/** Call as the running code dispatches an event on `target`. */
+/** Call as the running code dispatches an event on `target`. htmx does so on each part that it swaps. */
 export function noteDispatch(target: unknown): void {
   let step = lastScope()?.step;
   while (step?.api === 'then' || step?.api === 'await') step = step.from;

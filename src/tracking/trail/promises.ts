@@ -46,7 +46,11 @@ class Noted extends Existing {
   }
 }
 
-/** The end of the chain that is being built. Its other links are handled, and need no note. */
+/*
+ * In `fetch(url).then(a).then(b)` only the last promise can go unhandled, so only that one needs a
+ * note. We hold the end of the chain that is being built, and write its note once no `then` follows.
+ */
+
 let chainEnd: object | undefined;
 let chainStep: Step | null = null;
 let isEndDue = false;
@@ -111,7 +115,10 @@ export const isUnseen = (promise: object): boolean =>
 export function belongsToScheduler(promise: object, owner: Owner): boolean {
   if (stepOfPromise(promise) !== undefined) return false;
   const maker = Noted.read(promise)?.maker;
-  return isSchedulersPromise({ isBare: maker !== undefined, isOwn: maker === owner });
+  // A component has an owner for each of its effects, and they may share a promise.
+  const isOwn =
+    maker === owner || (typeof owner.retry === 'function' && maker?.element === owner.element);
+  return isSchedulersPromise({ isBare: maker !== undefined, isOwn });
 }
 
 /** The latest result of `Promise.reject`, until the microtasks queued before it have run. */

@@ -1,10 +1,16 @@
-import { later } from '../../dom/jobs.js';
+import { Document, Object, WeakMap } from '../../dom/built-ins.js';
+import { later, soon } from '../../dom/jobs.js';
+import { invoke, member } from '../../dom/nodes.js';
 import type { ErrorSource, Retry } from '../../routing/failure.js';
 import { elementOf, ownerOf, type Owner } from './owner.js';
-import { hasEnded, isParsing, runningScript } from './running-script.js';
 import { describe, type Callable, type Step } from './step.js';
 
-/** Whom an error would be blamed on. With no owner, the code is the page's. */
+/*
+ * A scope is a stretch of running code, such as one call of a listener. Scopes nest as the calls
+ * do, and the innermost one tells whose code is running. This file keeps that stack of scopes.
+ */
+
+/** Who may have raised an error, until the rules have judged it. With no owner, it is the page. */
 export interface Suspect {
   owner?: Owner;
   /** The end of its trail. For the owner's own callback, `stepOf` makes it on demand. */
@@ -17,12 +23,15 @@ export interface Suspect {
   retry?: Retry | Retry[];
   /** For an element that is not in the page yet: calls back when it should be. */
   whenPlaced?: (callback: () => void) => void;
-  /** The throw of an `ownedBy` callback may have been caught. Then the error is this one's. */
+  /** For an `ownedBy` callback that threw: the code that called it, and then threw as well. */
   caller?: Suspect;
+  /** Set if several trails may lead to the error. The rules must accept each. */
+  steps?: Step[];
+  /** Code of another boundary, or of the page, could have raised the error just as well. */
+  isContested?: boolean;
 }
 
-/** A stretch of running code. Scopes nest, and the innermost one tells whose code is running. */
-export type Scope = Call | Span | Throw;
+export type Scope = Call | Unwrapped | Throw;
 
 interface Nested extends Suspect {
   outer?: Scope;
@@ -32,6 +41,7 @@ interface Nested extends Suspect {
   isTask?: boolean;
   /** Noted on the steps that are taken from here. */
   navigation?: Step['navigation'];
+  /** The step of the latest `then` in this scope, which the next may use again. */
   lastThen?: Step;
 }
 
@@ -50,19 +60,28 @@ export interface Call extends Nested {
 }
 
 /** Code that cannot be wrapped, such as a script. We see it start, and must ask if it has ended. */
-export interface Span extends Nested {
-  role: 'span';
+export interface Unwrapped extends Nested {
+  role: 'unwrapped';
   isOver(): boolean;
-  /** Whom to blame for an error that the browser reports while this is the innermost scope. */
-  blame(): Suspect | undefined;
+  /** The suspect for an error that the browser reports while this is the innermost scope. */
+  suspect(): Suspect | undefined;
 }
 
-/** Stands from a callback's throw until its report. WebKit runs microtasks in between. */
+/**
+ * A wrapper lets an error pass, so its call has ended by the time the browser reports it. This
+ * scope remembers who threw until then. WebKit even runs microtasks between the two.
+ */
 export interface Throw extends Nested {
   role: 'throw';
   thrower: Suspect | undefined;
   isReported?: boolean;
 }
+
+/** The `isOver` of a scope that its maker closes. */
+export const never = (): boolean => false;
+
+/** The `suspect` of a scope whose errors do not reach the window from within it. */
+export const noSuspect = (): undefined => undefined;
 
 /** The end of the trail of `suspect`. Most listeners start no work and never fail, and need none. */
 export function stepOf(suspect: Suspect): Step | undefined {
@@ -76,11 +95,60 @@ export function stepOf(suspect: Suspect): Step | undefined {
   });
 }
 
+/*
+ * Nothing tells us that a `<script>` has started. So each time that we are
+ * asked for the scope, we look whether `document.currentScript` has changed.
+ */
+
+// Taken now, since test runners remove this global while our patches still run.
+const { document: page } = globalThis;
+// Calling the getter skips the document's slow search for an element of that name.
+const getScript = page && Object.getOwnPropertyDescriptor(Document.prototype, 'currentScript')?.get;
+
+/** While this is true, the parser may run a script, and that script's microtasks, at any time. */
+export let isParsing = !!page && member(page, 'readyState') === 'loading';
+if (isParsing) {
+  invoke(page, 'addEventListener', 'readystatechange', () => (isParsing = false), { once: true });
+}
+
+/** A script stays `currentScript` during the microtasks after it. Ours is the first, and notes its end. */
+const hasEnded = new WeakMap<Element, boolean>();
+
+export function runningScript(): HTMLScriptElement | null {
+  const script: HTMLScriptElement | null = getScript?.call(page) ?? null;
+  if (script && !hasEnded.has(script)) {
+    hasEnded.set(script, false);
+    soon(() => hasEnded.set(script, true));
+  }
+  return script;
+}
+
+/**
+ * The microtasks after a script may be anyone's, so from there on its scope has no owner.
+ * The scope itself stays, because WebKit reports the script's error only after them.
+ */
+function scopeOfScript(script: Element): Unwrapped {
+  const owner = ownerOf(script);
+  return {
+    role: 'unwrapped',
+    get owner() {
+      return hasEnded.get(script) ? undefined : owner;
+    },
+    source: 'script',
+    suspect: () => ({ owner, source: 'script', retry: 'fatal' }),
+    isOver: () => runningScript() !== script,
+  };
+}
+
+/*
+ * The stack of scopes.
+ */
+
 let current: Scope | undefined;
 let isSweepDue = false;
 
 const isOver = (scope: Scope): boolean =>
-  scope.role === 'span' ? scope.isOver() : scope.role === 'throw' && !!scope.isReported;
+  scope.role === 'unwrapped' ? scope.isOver() : scope.role === 'throw' && !!scope.isReported;
 
 /** The innermost scope that is not over. Cheaper than `currentScope`, but it may miss a script. */
 export function lastScope(): Scope | undefined {
@@ -92,37 +160,26 @@ export function currentScope(): Scope | undefined {
   lastScope();
   const script = runningScript();
   // Only an inline script can start in the middle of other code.
-  if (script && script !== current?.script && !(current && script.src)) push(spanOf(script));
+  if (script && script !== current?.script && !(current && script.src)) push(scopeOfScript(script));
   return current;
 }
 
-/** Code goes on after it has caught the throw of an `ownedBy` callback, so this looks past that. */
+/**
+ * A store calls a subscriber that is wrapped in `ownedBy`, catches its error and goes on. No
+ * report comes to end that throw's scope, so this looks past it to the code that is really running.
+ */
 export function pastThrows(scope: Scope | undefined): Scope | undefined {
   while (scope?.role === 'throw' && scope.thrower?.owner?.isStated) scope = scope.outer;
   return scope;
 }
 
-/** The span outlasts its owner, since WebKit reports a script's error after the microtasks. */
-function spanOf(script: Element): Span {
-  const owner = ownerOf(script);
-  return {
-    role: 'span',
-    get owner() {
-      return hasEnded(script) ? undefined : owner;
-    },
-    source: 'script',
-    blame: () => ({ owner, source: 'script', retry: 'fatal' }),
-    isOver: () => runningScript() !== script,
-  };
-}
-
 /** Opens a scope that lasts until it is over, or until the call around it returns. */
-export function enter(scope: Span | Throw): void {
+export function enter(scope: Unwrapped | Throw): void {
   currentScope();
   push(scope);
 }
 
-function push(scope: Span | Throw): void {
+function push(scope: Unwrapped | Throw): void {
   if (scope.owner) scope.owner.runs++;
   scope.outer = current;
   scope.script = runningScript();
@@ -139,7 +196,10 @@ function sweep(): void {
 
 let dueJob: (() => void) | undefined;
 
-/** Calls `job` before any other owner's code can run: when a scope opens or closes, or by `runDueJob`. */
+/**
+ * Calls `job` before any other owner's code can run: when a scope opens or closes, or by
+ * `runDueJob`. `awaits/` uses this to act just after the engine has started an `await`.
+ */
 export function beforeNextScope(job: () => void): void {
   dueJob = job;
 }
@@ -152,10 +212,10 @@ export function runDueJob(): void {
 }
 
 /** Opens a scope that the caller will `close`. */
-export function open(scope: Call | Span): void {
+export function open(scope: Call | Unwrapped): void {
   runDueJob();
   const outer = (scope.outer = current);
-  // Reading `currentScript` is the slowest step here. It stays the same throughout a dispatch,
+  // Reading `currentScript` is the slowest thing here. It stays the same throughout a dispatch,
   // and after the parsing no inline script is running when a timer or a `then` starts.
   if (scope.event && scope.event === outer?.event) scope.script = outer.script;
   else scope.script = scope.isTask && !isParsing ? null : runningScript();
@@ -163,25 +223,26 @@ export function open(scope: Call | Span): void {
 }
 
 /** Ends `scope` and all that is still open inside it. Gives the innermost of those. */
-export function close(scope: Call | Span): Scope | undefined {
+export function close(scope: Call | Unwrapped): Scope | undefined {
   runDueJob();
   const innermost = current;
   current = scope.outer;
   return innermost;
 }
 
-/** Whom to blame for an error that the browser reports while `scope` is the innermost. */
-export function blameOf(scope: Scope | undefined): Suspect | undefined {
-  if (scope?.role === 'span') return scope.blame();
-  // In the middle of a call, the error is that of unwrapped code which the call set off.
+/** The suspect for an error that the browser reports while `scope` is the innermost. */
+export function suspectIn(scope: Scope | undefined): Suspect | undefined {
+  if (scope?.role === 'unwrapped') return scope.suspect();
+  // A call that is still running has not thrown. It has set off code that we did not wrap, such as
+  // the `connectedCallback` of a tag that was defined before we loaded, and that has thrown.
   if (scope?.role !== 'throw') return scope?.ownsReports ? scope : undefined;
   scope.isReported = true;
   return scope.thrower;
 }
 
 /** An element that hands over or dispatches its own error is retried as if it had thrown. */
-export function retryOf(node: Node): Retry | undefined {
+export function retryOf(node?: Node): Retry | undefined {
   let scope = currentScope();
-  while (scope && elementOf(scope.owner) !== node) scope = scope.outer;
+  while (node && scope && elementOf(scope.owner) !== node) scope = scope.outer;
   return scope?.owner?.retry;
 }

@@ -16,8 +16,8 @@ export interface Step extends StepFacts {
   from?: Step;
   /** For a timeout, the owner's `runs` when it was set. */
   runs?: number;
-  /** Its named stack frame. See `frames.ts`. */
-  frame?: unknown;
+  /** The function that names it in stacks. See `stack.ts`. */
+  signer?: unknown;
 }
 
 /** The steps up to `last`, from the first. */
@@ -50,5 +50,8 @@ export const describe = (callback: Callable): Pick<Step, 'text' | 'name' | 'isMo
   isMonitored: monitored.has(callback),
 });
 
-/** The errors of requests and the like, should a promise that we never saw be rejected with one. */
+/**
+ * The step of the request that failed with an error. The promise that is reported in the end may be
+ * one that we never saw. An error that has been reported once is listed with no step.
+ */
 export const errorSteps = new WeakMap<object, Step | undefined>();

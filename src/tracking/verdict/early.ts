@@ -2,12 +2,17 @@ import type { StepFacts } from './facts.js';
 import { passesItself } from './patterns.js';
 
 /*
- * The decisions that cannot wait for an error. A scheduler's flush must not run as an owner at
- * all, or the whole page's awaits would be followed. A debounce must not lengthen its trail, or it
- * would look like a loop.
+ * The decisions that cannot wait for an error, because they shape the trail itself.
+ *
+ * A scheduler's flush must not run as an owner at all, or all that the whole page starts there
+ * would be noted as that owner's. A debounce must not lengthen its trail, or it would look like a loop.
  */
 
-export const isSchedulersStep = ({ api }: StepFacts): boolean => api === 'queueMicrotask';
+/**
+ * Before the callback of such a step runs, its wrapper asks `rules.ts` about the trail so far.
+ * The callback runs as its owner only if the answer is `owner`.
+ */
+export const mayBeSchedulersStep = ({ api }: StepFacts): boolean => api === 'queueMicrotask';
 
 /** What is known of a promise that an owner calls `then` on, or awaits. */
 export interface PromiseFacts {

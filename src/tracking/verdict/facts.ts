@@ -10,19 +10,19 @@ export interface StackFrame {
   label: string;
   url: string;
   /** The URL with the line and the column. */
-  place: string;
-  /** Orders the places of one file. */
+  location: string;
+  /** Orders the locations of one file. */
   offset: number;
 }
 
-/** One time that code handed a callback to the browser, or awaited. */
+/** One time that code gave the browser a callback, or awaited. */
 export interface StepFacts {
   /**
    * How code spells it, such as `setInterval`, `then` or `onresize`. For the first
    * step of a trail, the kind of callback that the browser called, such as `listener`.
    */
   api: string;
-  /** The callback's source text. For an `await`, its place in the file. */
+  /** The callback's source text. For an `await`, its location in the file. */
   text: string;
   /** The callback's name. */
   name?: string;
@@ -36,8 +36,8 @@ export interface StepFacts {
   isPause?: boolean;
   /** The browser calls it again and again, as it does an interval or a listener on a socket. */
   repeats?: boolean;
-  /** It was started during a click on a link, or after the URL had changed. */
-  navigation?: 'link' | 'pushState';
+  /** It was started during a click on a link, or after this function had changed the URL. */
+  navigation?: 'link' | 'pushState' | 'navigation.navigate';
   /** It has observed, or dispatched an event on, an element outside the owner's boundary. */
   reachesOut?: boolean;
   /** Somebody else has used the same observer, Worker or listener. */

@@ -43,6 +43,7 @@ function isOwnAwait({ frames = [] }: StepFacts, code: string[], isCallerOwn: boo
   const isDefined = (each: string): boolean => code.some((text) => defines(text, each));
   // A minifier gives one name to unrelated functions, so a call counts only if its caller fits too.
   const isCalled = code.some((text) => calls(text, name)) && (!caller || isDefined(caller));
+  // The owner's callback called this function directly, so it is as good as written there.
   const isShallow = frames.length <= OWN_DEPTH;
   return code.some((text) => definesAsync(text, name)) || (isCallerOwn && (isShallow || isCalled));
 }

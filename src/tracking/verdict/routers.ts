@@ -14,13 +14,15 @@ export function findRoutersStep({ trail, ownCode, globals }: Facts): StepFacts |
   const linksCode = [entry, ...ownCode, ...Object.values(globals)].filter(
     (text) => !changesUrl(text),
   );
+  /** The text of the callback from which the step was taken. */
   let running = entry;
   return trail.find(({ api, text, frames, navigation }) => {
     const code = api === 'fetch' ? [running] : [running, ...linksCode];
     if (api !== 'await') running = text;
     // A button whose own handler changes the URL has called no router.
-    if (!navigation || (navigation === 'pushState' && mentions(entry, navigation))) return false;
+    if (!navigation || (navigation !== 'link' && mentions(entry, navigation))) return false;
     if (api !== 'await') return !text || !code.some((each) => each.includes(text));
+    // An `await` is the link's if it stands in the handler itself, or in an async function of the link's code.
     if (!frames) return true;
     return frames.length > 1 && !code.some((each) => definesAsync(each, frames[0]!.name));
   });

@@ -1,4 +1,4 @@
-import { isSchedulersStep } from './early.js';
+import { mayBeSchedulersStep } from './early.js';
 import type { Facts } from './facts.js';
 import { findClassLoop, findHelperLoop, findLoop, helperRaisedIt } from './loops.js';
 import { findRoutersStep } from './routers.js';
@@ -26,7 +26,7 @@ const RULES = [
   ['disowned', 'nobody', ({ isDisowned }) => isDisowned],
   // Rule 5. Lit, Svelte and React each flush the whole page's updates in one microtask.
   // A widget's own `queueMicrotask` looks the same, so it is missed.
-  ['scheduler', 'unknown', ({ trail }) => trail.some(isSchedulersStep)],
+  ['scheduler', 'unknown', ({ trail }) => trail.some(mayBeSchedulersStep)],
   // Rule 5. React Router starts the next page's loaders during the click on a link.
   ['router', 'nobody', findRoutersStep],
   // Rule 4. Shoelace has one observer for all its elements, and a Worker pool takes anybody's jobs.

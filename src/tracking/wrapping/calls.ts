@@ -1,36 +1,38 @@
 import { Object, Reflect } from '../../dom/built-ins.js';
 import type { ErrorSource } from '../../routing/failure.js';
 import { isObject } from '../../dom/thrown-value.js';
-import { isOfInterest, noteCall, noteCaller } from '../awaits/index.js';
-import { frameOf } from '../trail/frames.js';
-import { isClickOnLink } from '../trail/navigation.js';
+import { isOfInterest, noteCall, noteCaller } from '../awaits/checkpoints.js';
+import { isClickOnLink } from '../trail/dispatches.js';
+import { isOwnersWork } from '../trail/facts.js';
 import { isInside, type Owner } from '../trail/owner.js';
 import { claimResult } from '../trail/promises.js';
-import { blameOf, close, enter, open } from '../trail/scope.js';
-import type { Call, Span, Suspect } from '../trail/scope.js';
+import { close, enter, never, open, suspectIn } from '../trail/scope.js';
+import type { Call, Suspect, Unwrapped } from '../trail/scope.js';
+import { signerOf, type Signer } from '../trail/stack.js';
 import type { Callable, Step } from '../trail/step.js';
-import { isSchedulersStep } from '../verdict/early.js';
+import { mayBeSchedulersStep } from '../verdict/early.js';
 import { checkForMonitors } from './monitors.js';
 
+/** Says what a wrapper is to call and for whom. It is given the wrapper's `this` and arguments. */
 type Describe = (self: never, args: never, callback: Callable, step: Step | undefined) => Call;
 
 /**
- * Makes the wrapper around a callback. Each time, `describe` says what to call and for whom,
- * and is given the other two. The wrapper notes the promise that the callback returns, or that it threw.
+ * Makes the wrapper around a callback, which runs it in a scope, and notes the promise that it returns
+ * or that it threw. `wrapped` and `step` are passed on to `describe`, which saves busy callers a closure.
  */
 export function track(describe: Describe, wrapped?: Callable, step?: Step): Callable {
   // Chromium keeps ten frames of a stack, so the callback is called from right here.
-  // The wrapper is a method because a minifier keeps its name, which `frames.ts` looks for.
+  // The wrapper is a method because a minifier keeps its name, which `stack.ts` looks for.
   return {
     trackedCall(this: unknown, ...given: unknown[]): unknown {
       const call = describe(this as never, given as never, wrapped!, step);
       const { callback, self, args = given } = call;
-      const frame = start(call);
+      const signer = start(call);
       let result: unknown;
       let hasThrown = true;
       // A catch and rethrow would move the reported file and line here, or mute the error altogether.
       try {
-        result = frame ? frame(callback, self, args)[0] : Reflect.apply(callback, self, args);
+        result = signer ? signer(callback, self, args)[0] : Reflect.apply(callback, self, args);
         hasThrown = false;
       } finally {
         end(call, hasThrown);
@@ -41,8 +43,8 @@ export function track(describe: Describe, wrapped?: Callable, step?: Step): Call
   }.trackedCall;
 }
 
-/** Opens the scope, and gives the frame that is to name its owner in stacks. */
-function start(call: Call): ReturnType<typeof frameOf> | undefined {
+/** Opens the scope, and gives the signer that is to name its owner in stacks. */
+function start(call: Call): Signer | undefined {
   const { owner, event, step } = call;
   open(call);
   if (!owner) return undefined;
@@ -51,9 +53,9 @@ function start(call: Call): ReturnType<typeof frameOf> | undefined {
     checkForMonitors();
   }
   if (event && isClickOnLink(event)) call.navigation = 'link';
-  // An Error that is made in these may be the router's or the framework's.
+  // An Error that is made during a navigation or a render of the whole app may be anyone's.
   return isInside(owner) && !call.navigation && !call.isScheduler
-    ? frameOf(owner, step)
+    ? signerOf(owner, step)
     : undefined;
 }
 
@@ -65,7 +67,9 @@ function end(call: Call, hasThrown: boolean): void {
   }
   // What a `then` or an update throws goes to a promise, not to the window.
   if (!hasThrown || call.source === 'promise' || call.source === 'render') return;
-  let thrower = innermost?.role === 'throw' ? blameOf(innermost) : call;
+  // The error may have come up from a call within this one, which is then the thrower. If that was an
+  // `ownedBy` callback, its error may also have been caught, and this be another. The stack will tell.
+  let thrower = innermost?.role === 'throw' ? suspectIn(innermost) : call;
   if (thrower !== call && thrower?.owner?.isStated) thrower = { ...thrower, caller: call };
   if (call.owner?.isStated) call.owner.hasThrown = true;
   enter({ role: 'throw', source: call.source, thrower });
@@ -112,7 +116,8 @@ export function taskOf(
   callback: Callable,
   step: Step | undefined,
 ): Call {
-  const owner = step && !isSchedulersStep(step) ? step.owner : undefined;
+  // A scheduler's flush runs the whole page's code, which must not start work in its first caller's name.
+  const owner = step && (!mayBeSchedulersStep(step) || isOwnersWork(step)) ? step.owner : undefined;
   const call = callOf(owner, source, callback, self, step);
   call.isTask = true;
   return call;
@@ -124,26 +129,26 @@ const asTask: Describe = (self, _, callback, step) => taskOf('callback', self, c
 export const bind = (callback: Callable, step: Step | undefined): Callable =>
   track(asTask, callback, step);
 
-/** Calls a function of the browser's that may report an error, and blames that on `suspect`. */
-export function blaming(
+/** Calls a function of the browser's that may report an error, which is then that of `suspect`. */
+export function runReporting(
   suspect: Suspect,
   native: Callable,
   self: unknown,
   args: unknown[],
 ): unknown {
   const { owner, source, event } = suspect;
-  const span: Span = {
-    role: 'span',
+  const scope: Unwrapped = {
+    role: 'unwrapped',
     owner,
     source,
     event,
-    isOver: () => false,
-    blame: () => suspect,
+    isOver: never,
+    suspect: () => suspect,
   };
-  open(span);
+  open(scope);
   try {
     return Reflect.apply(native, self, args);
   } finally {
-    close(span);
+    close(scope);
   }
 }

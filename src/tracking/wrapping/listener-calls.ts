@@ -1,8 +1,8 @@
-import { Set, TAG, WeakMap } from '../../dom/built-ins.js';
+import { TAG, WeakMap } from '../../dom/built-ins.js';
 import { isElement, isFragment, member, tagOf } from '../../dom/nodes.js';
 import { readText } from '../../dom/thrown-value.js';
 import { findBoundary, parentOf } from '../../routing/tree.js';
-import { noteHeard } from '../trail/flights.js';
+import { noteHeard } from '../trail/dispatches.js';
 import { noteCallback, ownedScope, stepFrom } from '../trail/note.js';
 import { elementOf, isElsewhere, isScript, ownerOf, type Owner } from '../trail/owner.js';
 import type { Call } from '../trail/scope.js';
@@ -15,21 +15,24 @@ import { functionOf } from './monitors.js';
  * other target, such as the window or a request, is a step of the code that added it.
  */
 
+/** Corrects the call of a library's listener on `target`, which the library runs for others. */
+export type ListenerRule = (call: Call, target: EventTarget) => void;
+
 const LOADERS = ['img', 'audio'];
 
 // Listeners run often, and asking a node about itself is slow.
-const holders = new WeakMap<EventTarget, Owner>();
+const targetOwners = new WeakMap<EventTarget, Owner>();
 
 /** The owner of the element that `target` is, or whose shadow root it is. */
-export function holderOf(target: EventTarget): Owner | undefined {
-  let holder = holders.get(target);
-  if (holder) return holder;
+export function ownerOfTarget(target: EventTarget): Owner | undefined {
+  let owner = targetOwners.get(target);
+  if (owner) return owner;
   const element = isFragment(target) ? target.host : target;
   if (!isElement(element)) return undefined;
   // `new Image()` and `new Audio()` load for whoever made them, as an XHR does.
   if (LOADERS.includes(tagOf(element)) && !member(element, 'parentNode')) return undefined;
-  holders.set(target, (holder = ownerOf(element)));
-  return holder;
+  targetOwners.set(target, (owner = ownerOf(element)));
+  return owner;
 }
 
 /** The events of these belong to one request or load. Those of a window or a socket go on. */
@@ -37,7 +40,7 @@ const ENDING = /^(XMLHttpRequest|FileReader|IDB(Open|Request|Transaction)|HTML|A
 
 const PAGE_LOAD = ['DOMContentLoaded', 'load'];
 
-/** Notes a listener for a target that no element holds. `api` is how code spells the adding. */
+/** Notes a listener for a target that is no element. `api` is how code spells the adding. */
 export function noteListener(
   api: string,
   target: EventTarget,
@@ -56,7 +59,7 @@ export function noteListener(
   return noteCallback(step);
 }
 
-/** Describes a listener's call on `target`. `takeStep` is asked only if no element holds it. */
+/** Describes a listener's call on `target`. `takeStep` is asked only if that is no element. */
 export function listenerCall(
   target: EventTarget,
   event: Event,
@@ -64,38 +67,42 @@ export function listenerCall(
   self: unknown,
   takeStep: (target: EventTarget, event: Event) => Step | undefined,
 ): Call {
-  const holder = holderOf(target);
+  const owner = ownerOfTarget(target);
   noteHeard(target);
-  if (holder) return callOf(holder, 'listener', callback, self, undefined, event);
+  if (owner) return callOf(owner, 'listener', callback, self, undefined, event);
   let step = takeStep(target, event);
   // A script's listener on the document may handle the clicks of the whole page.
   if (step && isScript(step.owner) && isElsewhere(event.composedPath?.()[0], step.owner))
-    step = { ...step, isShared: true, frame: undefined };
+    step = { ...step, isShared: true, signer: undefined };
   return callOf(step?.owner, 'callback', callback, self, step, event);
 }
 
-/** The call, as the start of a trail of `owner`. */
-export const givenTo = (owner: Owner | undefined, call: Call): Call => ({
-  ...call,
-  owner,
-  step: undefined,
-});
-
-/**
- * React, Svelte and Solid run every handler from one listener on their root. `holders` are
- * the elements with a handler for this event. If they lie in different boundaries, as a
- * clickable row and a button in it may, there is no telling which handler threw.
- */
-export function delegatedCall(call: Call, holders: Element[]): Call {
-  const [first] = holders;
-  if (!first && call.source === 'listener') return call;
-  const boundaries = new Set(holders.map((element) => findBoundary(parentOf(element))));
-  const owner = boundaries.size === 1 ? ownerOf(first!) : undefined;
-  return givenTo(owner, { ...call, source: 'listener' });
+/** Makes `call` the start of a trail of `owner`. */
+export function giveTo(owner: Owner | undefined, call: Call): void {
+  call.owner = owner;
+  call.step = undefined;
 }
 
-/** Svelte and Solid 1 redefine the event's `currentTarget` for each handler that they call. */
-const REDEFINES_TARGET = /["'`]currentTarget/;
+/**
+ * React, Svelte and Solid run every handler from one listener on their root. `handling` are
+ * the elements with a handler for this event. If they lie in different boundaries, as a
+ * clickable row and a button in it may, there is no telling which handler threw.
+ * Gives false if the call stays the root's own.
+ */
+export function giveToHandler(call: Call, handling: Element[]): boolean {
+  const [first] = handling;
+  if (!first && call.source === 'listener') return false;
+  const boundaryOf = (element: Element): unknown => findBoundary(parentOf(element));
+  const isClear = handling.every(
+    (each) => each === first || boundaryOf(each) === boundaryOf(first!),
+  );
+  giveTo(first && isClear ? ownerOf(first) : undefined, call);
+  call.source = 'listener';
+  return true;
+}
 
-export const isDelegating = (source: string): boolean =>
-  source.includes('composedPath') && REDEFINES_TARGET.test(source);
+/** The part of its event's path that a listener on `target` serves: up to `target` itself. */
+export function pathUpTo(target: EventTarget, { event }: Call): EventTarget[] {
+  const path = event!.composedPath();
+  return path.slice(0, path.indexOf(target) + 1);
+}

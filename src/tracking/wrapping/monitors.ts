@@ -9,7 +9,7 @@ import { apply, patch } from './patch.js';
  * monitor's. That changes nothing, and only tells the lower one what the page has given.
  */
 
-const ours = new WeakSet<object>();
+const upperWrappers = new WeakSet<object>();
 const checks: (() => void)[] = [];
 
 /** Call before an owner's code runs. Nothing tells us when a monitor starts. */
@@ -22,10 +22,10 @@ export const functionOf = (callback: unknown): Callable =>
   (typeof callback === 'function' ? callback : read(callback, 'handleEvent')) as Callable;
 
 /** A function of the browser's that takes a callback. */
-interface Slot {
-  holder: object;
+interface Patched {
+  target: object;
   key: string;
-  /** Gives `holder[key]`. This runs before each listener, and a read by name is far quicker. */
+  /** Gives `target[key]`. This runs before each listener, and a read by name is far quicker. */
   current(): Callable;
   /** The position of the callback among its arguments. */
   index?: number;
@@ -35,12 +35,13 @@ interface Slot {
 
 /** Like `patch`. `isKnown` is false if the callback may be a monitor's, and we did not see what is inside. */
 export function patchUnderMonitors(
-  { holder, key, current, index = 0, canLook = () => true }: Slot,
+  { target, key, current, index = 0, canLook = () => true }: Patched,
   trap: (original: Callable, self: never, args: unknown[], isKnown: boolean) => unknown,
 ): void {
+  /** During a call that has passed our upper wrapper: the callback that the page gave. */
   let given: Callable | undefined;
 
-  patch(holder, key, (original, self: unknown, args) => {
+  patch(target, key, (original, self: unknown, args) => {
     const isAlone = current() === lowest || !isBrowser || !canLook();
     if (!isAlone) {
       const callback = functionOf(args[index]);
@@ -53,10 +54,11 @@ export function patchUnderMonitors(
   const lowest = current();
   let top = lowest;
 
+  /** Puts the upper wrapper on top, if somebody has replaced the function since we last looked. */
   function check(): void {
     if (current() === top) return;
-    if (current() !== lowest && !ours.has(current()) && canLook()) {
-      patch(holder, key, (monitor, self, args) => {
+    if (current() !== lowest && !upperWrappers.has(current()) && canLook()) {
+      patch(target, key, (monitor, self, args) => {
         const outer = given;
         given ??= functionOf(args[index]);
         try {
@@ -65,7 +67,7 @@ export function patchUnderMonitors(
           given = outer;
         }
       });
-      if (typeof current() === 'function') ours.add(current());
+      if (typeof current() === 'function') upperWrappers.add(current());
     }
     top = current();
   }

@@ -1,4 +1,5 @@
 import { customElements, Object, Proxy, Reflect } from '../../dom/built-ins.js';
+import { runningScript } from '../trail/scope.js';
 import type { Callable } from '../trail/step.js';
 
 /* eslint-disable @typescript-eslint/no-explicit-any -- what is wrapped may take and give anything */
@@ -70,4 +71,22 @@ export function patchClass(
       Reflect.set(original.prototype, 'constructor', proxy);
     return proxy;
   });
+}
+
+const { src = '', crossOrigin } = runningScript() ?? {};
+
+const lacksCors =
+  src.startsWith('http') && crossOrigin === null && !src.startsWith(`${globalThis.origin}/`);
+
+/**
+ * True if we came from another origin without CORS. The browser then reports no
+ * rejection that starts in our code, so the functions that start one stay unwrapped.
+ */
+export const isMuted: boolean = lacksCors || src.startsWith('file:');
+
+export function warnIfMuted(): void {
+  if (!lacksCors) return;
+  console.warn(
+    `<error-boundary>: add the crossorigin attribute to the script ${src}, or the browser hides some errors.`,
+  );
 }

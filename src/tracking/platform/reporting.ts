@@ -1,7 +1,9 @@
 import { Reflect, reportError, WeakRef } from '../../dom/built-ins.js';
 import { later } from '../../dom/jobs.js';
-import { blaming } from './calls.js';
-import type { Call } from '../trail/scope.js';
+import { isContinuation } from '../awaits/continuations.js';
+import { currentScope, pastThrows, stepOf, type Call } from '../trail/scope.js';
+import { runReporting } from '../wrapping/calls.js';
+import { apply, patch } from '../wrapping/patch.js';
 
 /*
  * Browsers fire no `error` event on the window while one is being dispatched there.
@@ -32,11 +34,23 @@ export function reportable(call: Call): Call {
     } catch (error) {
       later(() => {
         isReplaying = true;
-        blaming(call, reportError, window, [error]);
+        runReporting(call, reportError, window, [error]);
         isReplaying = false;
       });
       return undefined;
     }
   }
   return { ...call, callback };
+}
+
+/** Unwrapped, a listener's `reportError` would look like an error of other code that it set off. */
+export function wrapReportError(): void {
+  patch(globalThis, 'reportError', (reportError, self, args) => {
+    const scope = pastThrows(currentScope());
+    // A script that reports an error goes on running, so unlike after a throw, a reset can bring it back.
+    if (!scope || (scope.role !== 'call' && scope.source !== 'script' && !isContinuation(scope)))
+      return apply(reportError, self, args);
+    const { owner, source, event } = scope;
+    return runReporting({ owner, source, event, step: stepOf(scope) }, reportError, self, args);
+  });
 }
