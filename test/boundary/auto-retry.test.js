@@ -126,6 +126,18 @@ describe('auto-retry', () => {
     expect(boundary.shadowRoot.querySelector('[role=alert]')).to.not.equal(null);
   });
 
+  it('leaves alone what a handler’s async work throws', async () => {
+    const { page, after } = await openPage();
+    page.window.broken = false;
+    await after(1100);
+    page.run(`() => {
+      go.onclick = async () => (await fetch('/'), boom());
+      go.click();
+    }`);
+    await page.shows(DEFAULT);
+    expect(await after(9000)).to.equal(1);
+  });
+
   it('neither moves the focus nor announces the fallback again', async () => {
     const { page, boundary, after } = await openPage();
     const alerts = () => boundary.shadowRoot.querySelectorAll('[role=alert]').length;
