@@ -17,7 +17,7 @@ const TRACKING_FOLDERS = [
   'reports',
 ];
 
-const ENTRIES = ['src/index.ts', 'src/adapters/react.ts', 'src/adapters/vue.ts'];
+const ENTRIES = ['src/index.ts', 'src/adapters/*.ts'];
 
 /** Forbids imports from any folder of one of these names. */
 const from = (folders, message, more) => ({ regex: `/(${folders.join('|')})/`, message, ...more });

@@ -65,6 +65,6 @@ export function buildIfChanged() {
 
 /** Installs and builds all that the tests and the benchmark need. */
 export function prepareForTests() {
-  for (const folder of ['test', 'test/versions']) install(folder);
+  for (const folder of ['test', 'test/versions', 'test/upcoming']) install(folder);
   buildIfChanged();
 }

@@ -1,11 +1,15 @@
+import * as Vue from 'vue';
 import '../index.js';
-import { findTracker } from '../routing/tracker.js';
-import { followEdits } from './vue/tracking/hot-reload.js';
-import { followComponents } from './vue/tracking/owners.js';
+import { followVue } from './vue/tracking/start.js';
 
 export * from './vue/index.js';
 export { default } from './vue/index.js';
 
-const tracker = findTracker();
-if (tracker) followComponents(tracker);
-followEdits();
+// Vue has these from 3.5 on. A named import would keep an older application from building, and
+// destructuring makes Vite and esbuild keep all of Vue.
+const hasWatcherApi = typeof Vue.getCurrentWatcher === 'function';
+followVue(
+  hasWatcherApi
+    ? { getCurrentWatcher: Vue.getCurrentWatcher, onWatcherCleanup: Vue.onWatcherCleanup }
+    : {},
+);

@@ -6,9 +6,17 @@ import { open, script } from '../support/page.js';
 
 export const REACT_BUILDS = [
   'react=19',
-  ...inFullMatrix('react=18', 'react=19&mode=development', 'react=18&mode=development'),
+  ...inFullMatrix(
+    'react=18',
+    'react=19&mode=development',
+    'react=18&mode=development',
+    'react=canary',
+  ),
 ];
-export const VUE_BUILDS = ['mode=production', ...inFullMatrix('mode=development', 'vue=3.3')];
+export const VUE_BUILDS = [
+  'mode=production',
+  ...inFullMatrix('mode=development', 'vue=3.3', 'vue=3.6'),
+];
 
 /** Before Vue 3.5, what the callback of `watch` starts is missed. */
 export const followsWatch = (build) => !build.includes('vue=3.3');
@@ -51,10 +59,10 @@ export async function openVue(build, wrapper = true, { head, fixture = 'vue.js' 
   const page = await open(BODY, { head: head ?? script(`/bundle/${fixture}?${build}`) });
   page.run((wrapper) => {
     const { h } = window.Vue;
-    const Guard = ({ name }, { slots }) =>
+    const Guard = ({ name }, { slots, attrs }) =>
       h(
         window.adapter.ErrorBoundary,
-        { wrapper, onError: (error) => window.blamed.push(`${name}:${error.message}`) },
+        { ...attrs, wrapper, onError: (error) => window.blamed.push(`${name}:${error.message}`) },
         {
           default: slots.default,
           fallback: ({ resetErrorBoundary }) => [
@@ -62,7 +70,7 @@ export async function openVue(build, wrapper = true, { head, fixture = 'vue.js' 
           ],
         },
       );
-    Guard.props = ['name'];
+    Object.assign(Guard, { props: ['name'], inheritAttrs: false });
     const { failLater, failOnRelease } = window;
     window.appOf = (template, { components, ...scope } = {}) =>
       window.makeApp(template, {

@@ -3,7 +3,10 @@ import { expect } from '@open-wc/testing';
 import { inFullMatrix } from '../support/matrix.js';
 import { DEFAULT, open, script } from '../support/page.js';
 
-for (const mode of ['production', ...inFullMatrix('development', 'production&vue=3.3')]) {
+for (const mode of [
+  'production',
+  ...inFullMatrix('development', 'production&vue=3.3', 'production&vue=3.6'),
+]) {
   const openApp = () =>
     open(
       `<div id="app"></div><script>

@@ -47,14 +47,22 @@ const angularSignals = compiler(
   'ts',
 );
 
+/** Where the other versions of React and Vue are installed. */
+const FOLDERS = {
+  18: 'test/versions',
+  3.3: 'test/versions',
+  canary: 'test/upcoming',
+  3.6: 'test/upcoming',
+};
+
 /** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
 export async function bundle(file, settings = {}) {
   const { react = '19', vue: vueVersion, angular, ...rest } = settings;
   const { mode = 'production', jsx = 'react', alias, ...options } = rest;
   // A query gives one value as a string, where esbuild wants a list.
   for (const list of ['inject', 'external']) options[list] = [options[list] ?? []].flat();
-  const reactFolder = join(root, react === '18' ? 'test/versions' : 'test', 'node_modules');
-  const vueFolder = join(root, vueVersion === '3.3' ? 'test/versions' : '.', 'node_modules/vue');
+  const reactFolder = join(root, FOLDERS[react] ?? 'test', 'node_modules');
+  const vueFolder = join(root, FOLDERS[vueVersion] ?? '.', 'node_modules/vue');
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [file],

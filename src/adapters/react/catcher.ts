@@ -9,6 +9,7 @@ import {
 import { isControlFlow } from '../../dom/thrown-value.js';
 import { oncePerPage } from '../shared/once-per-page.js';
 import { UNPLACED } from './fibers.js';
+import { AfterEffects } from './view.js';
 
 /** Copies of the library, as after a hot reload, share one context for each copy of React. */
 function sharedContext(): Context<Catcher | null> {
@@ -22,17 +23,23 @@ function sharedContext(): Context<Catcher | null> {
 /** The catcher above a component. A fallback stands beside its boundary's, and gets the next. */
 export const NearestCatcher: Context<Catcher | null> = sharedContext();
 
+/** What a catcher asks of its boundary. */
+export interface CatcherHost {
+  /** The boundary's element, if that is no wrapper. */
+  readonly unplaced: Element | undefined;
+  hasFocus(): boolean;
+  onCatcherMount(catcher: Catcher): void;
+  onCatch(error: unknown, info: ErrorInfo, catcher: Catcher): void;
+  /** Offers an error from `useErrorHandler`. Gives false if it is to be thrown in a render. */
+  take(error: unknown): boolean;
+  readonly retry: () => void;
+}
+
 interface Props {
   children?: ReactNode;
   /** A newer catcher has the children. This one stays for what the old ones throw as they unmount. */
-  isRetired?: boolean;
-  /** Gives the boundary's element, if that is no wrapper. */
-  unplaced: () => Element | undefined;
-  hasFocus: () => boolean;
-  onMount: (catcher: Catcher) => void;
-  onCatch: (error: unknown, info: ErrorInfo, catcher: Catcher) => void;
-  /** Offers an error from `useErrorHandler`. Gives false if it is to be thrown in a render. */
-  take: (error: unknown) => boolean;
+  isRetired: boolean;
+  host: CatcherHost;
 }
 
 interface State {
@@ -52,6 +59,9 @@ export class Catcher extends Component<Props, State> {
   /** True if the focus was in the boundary just before React removed the failed children. */
   hadFocus = false;
 
+  /** Unlike `hasFailed`, this is set only once the failure is committed, and then for good. */
+  hasCaught = false;
+
   static getDerivedStateFromError(error: unknown): State {
     // Next.js waits further out for what its `redirect()` and `notFound()` throw.
     if (isControlFlow(error)) throw error;
@@ -59,22 +69,26 @@ export class Catcher extends Component<Props, State> {
   }
 
   get [UNPLACED](): Element | undefined {
-    return this.props.unplaced();
+    return this.props.host.unplaced;
   }
 
   override componentDidMount(): void {
-    if (!this.props.isRetired) this.props.onMount(this);
+    if (!this.props.isRetired) this.props.host.onCatcherMount(this);
   }
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
-    this.props.onCatch(error, info, this);
+    this.hasCaught = true;
+    this.props.host.onCatch(error, info, this);
   }
 
   override render(): ReactNode {
+    // Switching off "force error" in React's developer tools puts our state back as it was at first.
+    if (this.hasCaught && !this.state.hasFailed)
+      return !this.props.isRetired && createElement(AfterEffects, { run: this.props.host.retry });
     if (!this.state.hasFailed)
       return createElement(NearestCatcher.Provider, { value: this }, this.props.children);
     // A snapshot would be the place for this, but React would then take one in every commit.
-    this.hadFocus = this.props.hasFocus();
+    this.hadFocus = this.props.host.hasFocus();
     return null;
   }
 }

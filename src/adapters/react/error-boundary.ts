@@ -13,6 +13,7 @@ import {
   type RefAttributes,
 } from 'react';
 import { Boundary } from './boundary.js';
+import type { ReactDriver } from './driver.js';
 import { hasPagePart, placeOf, type Place } from './place.js';
 import type { ErrorBoundaryProps } from './props.js';
 
@@ -24,10 +25,10 @@ interface State {
 /** Catches React's errors, those of handlers and effects, and all that `<error-boundary>` catches. */
 export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   /** Clears the error and brings the children back. `args` go to `onReset`. */
-  readonly resetErrorBoundary = (...args: unknown[]): void => this.#boundary?.reset(args);
+  readonly resetErrorBoundary = (...args: unknown[]): void => this.#driver?.element?.reset(...args);
 
-  #boundary?: Boundary;
-  readonly #onMount = (boundary: Boundary): void => void (this.#boundary = boundary);
+  #driver?: ReactDriver;
+  readonly #onMount = (driver: ReactDriver): void => void (this.#driver = driver);
   readonly #onUnusableTag = (): void => this.setState({ isTagUnusable: true });
   readonly #holdsPage = hasPagePart(this.props.children);
   #place?: Place;

@@ -37,12 +37,25 @@ export const FIBER_KEY = '_reactInternals';
 /** react-dom marks the container of a root with this key and a random suffix. */
 const CONTAINER_PREFIX = '__reactContainer$';
 
+/** It puts an element's fiber and its props under these, with that same suffix. */
+export const FIBER_PREFIX = '__reactFiber$';
+export const PROPS_PREFIX = '__reactProps$';
+
 const ACTIVITY = Symbol.for('react.activity');
 /** The bit of `_visibility` that is set while the content is on show. */
 const VISIBLE = 1;
 
 export const fiberOf = (instance: object | null): Fiber | undefined =>
   (instance && Reflect.get(instance, FIBER_KEY)) ?? undefined;
+
+export const fiberKeyOf = (node: Node): string | undefined =>
+  Object.keys(node).find((name) => name.startsWith(FIBER_PREFIX));
+
+/** The instances of the classes that have rendered any of `nodes`, also through portals. */
+export function instancesAround(nodes: Node[]): object[] {
+  const fibers = nodes.flatMap((node) => lineOf(Reflect.get(node, fiberKeyOf(node) ?? '')));
+  return fibers.flatMap(({ type, stateNode }) => (typeof type === 'function' && stateNode) || []);
+}
 
 /** The DOM node that a portal or a root renders into. A class's instance is neither. */
 export function containerOf({ stateNode, type }: Fiber): Node | undefined {
@@ -51,7 +64,8 @@ export function containerOf({ stateNode, type }: Fiber): Node | undefined {
 
 export const isRoot = (fiber: Fiber): boolean => !!containerOf(fiber) && !!fiber.stateNode?.current;
 
-const isPutAway = ({ stateNode, return: parent }: Fiber): boolean =>
+/** True for the content of an `<Activity>` that is hidden. */
+export const isPutAway = ({ stateNode, return: parent }: Fiber): boolean =>
   parent?.elementType === ACTIVITY && !((stateNode?._visibility ?? VISIBLE) & VISIBLE);
 
 /** `fiber` and the fibers above it. Empty once it has unmounted, which cuts it from its root. */

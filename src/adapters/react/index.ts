@@ -32,6 +32,7 @@ interface TagProps
   'stop-propagation'?: boolean | '';
   'catch-resources'?: boolean | string;
   'failed-content'?: 'hide' | 'keep';
+  'auto-retry'?: number | string | boolean;
   'catch-all'?: boolean | '';
   'onboundary-error'?: (event: BoundaryErrorEvent) => void;
   'onboundary-reset'?: (event: BoundaryResetEvent) => void;

@@ -1,5 +1,5 @@
 import { areSameKeys } from '../../boundary/settings.js';
-import { graver, type Cause } from '../shared/cause.js';
+import { graver, type Fate } from '../shared/fate.js';
 import type { ErrorBoundaryContextType } from './context.js';
 
 /** What React renders of a boundary. */
@@ -7,7 +7,9 @@ export interface State {
   /** The context's value, so that it changes only with the error. */
   context: ErrorBoundaryContextType;
   /** Unset while healthy. */
-  cause?: Cause;
+  fate?: Fate;
+  /** The element's, as of the last error. */
+  retryCount: number;
   /** The key of the children's catcher. A change mounts them afresh. */
   attempt: number;
   keys?: unknown[];
@@ -15,16 +17,17 @@ export interface State {
 }
 
 /** The first error stays on show. */
-export const withError = (state: State, error: unknown, cause: Cause): State => ({
+export const withError = (state: State, error: unknown, fate: Fate, retryCount: number): State => ({
   ...state,
+  retryCount,
   context: state.context.didCatch ? state.context : { ...state.context, didCatch: true, error },
-  cause: graver(state.cause, cause),
+  fate: graver(state.fate, fate),
 });
 
 /** Unmounts the children that have stayed mounted, as if React had raised their error. */
 export const withoutChildren = (state: State): State => ({
   ...state,
-  cause: state.cause && 'framework',
+  fate: state.fate && 'unmounted',
 });
 
 /** New keys come with a new page, which the old children would mount once before the reset. */

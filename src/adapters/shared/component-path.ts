@@ -1,6 +1,4 @@
 import { isBoundary } from '../../routing/boundary.js';
-import type { Failure } from '../../routing/failure.js';
-import { handOver } from '../../routing/hand-over.js';
 import { parentOf, pathOf } from '../../routing/tree.js';
 
 /** One of the things around a component, as its framework sees them. */
@@ -16,7 +14,7 @@ export type Step =
 let content: Node | undefined;
 
 /** In a path, what comes just before a boundary tells its content from its fallback. */
-const contentMark = (): Node => (content ??= document.createTextNode(''));
+export const contentMark = (): Node => (content ??= document.createTextNode(''));
 
 /**
  * The path that an error takes out of a component, given the steps around that, innermost first.
@@ -51,14 +49,4 @@ export function fromBoundary(path: Node[]): Node[] {
     (node, index) => isBoundary(node) && !(path[index - 1] as Partial<Element> | undefined)?.slot,
   );
   return first < 0 ? [] : [contentMark(), ...path.slice(first)];
-}
-
-/** Like `showError`, but what `boundary` declines goes along `outward`, its component's path. */
-export function handOverTo(
-  boundary: Element,
-  outward: Node[],
-  failure: Pick<Failure, 'error' | 'log'>,
-): void {
-  const path = outward.length ? [boundary, ...outward] : pathOf(boundary);
-  handOver({ ...failure, source: 'manual', path });
 }

@@ -50,3 +50,7 @@ function isPageLocked({ inPlace }: ContentNodes): boolean {
     !!inPlace[0]?.parentElement?.closest('[inert],[aria-hidden=true]')
   );
 }
+
+/** All the elements of the children, in order. */
+export const elementsOfContent = (nodes: ContentNodes | undefined): Element[] =>
+  elementsOf(nodesToHide(nodes, false));

@@ -1,11 +1,15 @@
 import {
+  camelize,
   defineComponent,
   Fragment,
   getCurrentInstance,
   h,
   mergeProps,
+  onActivated,
   onBeforeMount,
+  onDeactivated,
   onMounted,
+  onUnmounted,
   queuePostFlushCb,
   resolveDynamicComponent,
   shallowRef,
@@ -18,16 +22,24 @@ import {
   type VNode,
   type VNodeChild,
 } from 'vue';
-import type { ErrorBoundaryElement } from '../../element.js';
-import { isBoundary } from '../../routing/boundary.js';
-import { checkFailedContent, graver, staysMounted } from '../shared/cause.js';
-import { canHide, nodesToHide } from '../shared/content-nodes.js';
+import { pathOf } from '../../routing/tree.js';
+import { canHide, elementsOfContent, nodesToHide } from '../shared/content-nodes.js';
+import { createUnplacedElement, isDrivable, type DrivableElement } from '../shared/element.js';
+import { checkFailedContent, graver, staysMounted } from '../shared/fate.js';
 import { HiddenNodes } from '../shared/hidden-nodes.js';
-import { createUnplacedElement } from '../shared/unplaced-element.js';
 import { Catcher, onlyChildOf } from './catcher.js';
-import { useFailure } from './failure.js';
+import { useDriver } from './driver.js';
 import type { CapturedDetail, Host, Slots } from './props.js';
 import { nodesOf, pathOfInstance } from './vnodes.js';
+
+/** Vue would write a prop that a component does not declare into its HTML, unless that is a plain function. */
+function takesRetryCount(component: Component): boolean {
+  const { props } = component as { props?: string[] | object };
+  if (!props) return typeof component === 'function';
+  return (Array.isArray(props) ? props : Object.keys(props)).some(
+    (name) => camelize(name) === 'retryCount',
+  );
+}
 
 const wrap = (slot: string | undefined, content: VNodeChild): VNode =>
   h('div', { key: 'fallback', slot, style: 'display:contents' }, [content]);
@@ -46,17 +58,29 @@ export const Boundary = defineComponent({
     const hasOneRoot = !hasWrapper && !!(self.vnode.transition || self.vnode.dirs);
     const unwraps = hasOneRoot || (!hasWrapper && Object.keys(attrs).length > 0);
     const wrapper = shallowRef<Element>();
-    const element = shallowRef<ErrorBoundaryElement>();
+    const element = shallowRef<DrivableElement>();
     let catcher: VNode | undefined;
+    let fallback: VNode[] = [];
 
     const hides = (): boolean => settings.failedContent !== 'keep' && !slots.boundary;
     const canStay = (): boolean => !hides() || canHide(nodesOf(catcher), hasWrapper);
-    const state = useFailure(host, canStay);
-    const { failure, cause, attempt, isOutdated, onCatch, onBoundaryError, onBoundaryReset } =
-      state;
+    const driver = useDriver(host, {
+      canStay,
+      catcher: () => catcher?.component,
+      hasFallback: () => !hasWrapper || !!(slots.fallback || slots.boundary || settings.fallBack),
+      isInFallback(focused) {
+        const around = pathOf(focused);
+        return fallback.some((vnode) =>
+          nodesToHide(nodesOf(vnode), false).some((node) => around.includes(node)),
+        );
+      },
+      contentElements: hasWrapper ? undefined : () => elementsOfContent(nodesOf(catcher)),
+      isMounted: hasWrapper ? undefined : () => pathOfInstance(self).at(-1)?.isConnected ?? false,
+    });
+    const { shown, fate, retryCount, attempt, isOutdated, onCatch } = driver;
     const hidden = new HiddenNodes(() => {
       // Hidden children go on, and may open a dialog.
-      if (!canStay()) cause.value = graver(cause.value, 'content');
+      if (!canStay()) fate.value = graver(fate.value, 'remounted');
       return nodesToHide(nodesOf(catcher), hasWrapper);
     });
     const unplaced = (): Element | undefined => (hasWrapper ? undefined : element.value);
@@ -64,7 +88,8 @@ export const Boundary = defineComponent({
     function passSettings(): void {
       const boundary = element.value;
       if (!boundary) return;
-      state.passKeys(boundary);
+      driver.passKeys(boundary);
+      boundary.autoRetry = settings.autoRetry;
       checkFailedContent(boundary, settings.failedContent);
       if (hasWrapper) return;
       boundary.shouldCatch = settings.shouldCatch;
@@ -75,23 +100,29 @@ export const Boundary = defineComponent({
     onBeforeMount(() => {
       if (hasWrapper) return;
       element.value = createUnplacedElement(() => pathOfInstance(self));
-      element.value.addEventListener('boundary-error', onBoundaryError);
-      element.value.addEventListener('boundary-reset', onBoundaryReset);
       passSettings();
+      driver.attach(element.value);
     });
     onMounted(() => {
       const made = wrapper.value ?? element.value;
-      if (!made || !isBoundary(made)) return host.onUnusableTag();
-      host.onElement((element.value = made as ErrorBoundaryElement));
+      if (!made || !isDrivable(made)) return host.onUnusableTag();
+      host.onElement((element.value = made));
       passSettings();
-      state.onReady(element.value);
+      if (hasWrapper) driver.attach(made);
+      driver.onMounted();
     });
+    if (!hasWrapper) {
+      // This element never connects, so it would not notice when to start or stop `auto-retry`.
+      const update = (): void =>
+        queuePostFlushCb(() => element.value?.hasError && element.value.requestUpdate());
+      for (const onChange of [onMounted, onActivated, onDeactivated, onUnmounted]) onChange(update);
+    }
     watchEffect(passSettings);
     // This is queued ahead of the `mounted` hooks of what appears, which may measure itself.
     // A post watcher would wait for as long as a `<Suspense>` around it does.
-    watch([failure, cause, hides, isOutdated], ([failed], [failedBefore]) =>
+    watch([shown, fate, hides, isOutdated], ([failed], [failedBefore]) =>
       queuePostFlushCb(() => {
-        hidden.isOn = cause.value === 'handler' && !!catcher && hides();
+        hidden.isOn = fate.value === 'kept' && !!catcher && hides();
         if (failed !== failedBefore) element.value?.performUpdate();
       }),
     );
@@ -112,36 +143,40 @@ export const Boundary = defineComponent({
     }
 
     function renderFallback({ error }: CapturedDetail): VNode[] | undefined {
-      if (slots.fallback) return slots.fallback({ error, resetErrorBoundary });
+      const count = { retryCount: retryCount.value };
+      if (slots.fallback) return slots.fallback({ error, resetErrorBoundary, ...count });
       const { fallBack, params } = settings;
       if (!fallBack) return undefined;
-      return [h(resolveDynamicComponent(toRaw(fallBack)) as Component, params)];
+      const component = resolveDynamicComponent(toRaw(fallBack)) as Component;
+      return [h(component, takesRetryCount(component) ? { ...count, ...params } : params)];
     }
 
     /** This slot renders in both states, so it moves to wherever the element is showing. */
     function renderBoundarySlot(failed: CapturedDetail | undefined): VNode {
-      const shown = {
+      const state = {
+        retryCount: retryCount.value,
         hasError: !!failed,
         error: failed ? failed.error : null,
         info: failed?.info ?? '',
       };
-      const content = renderCatcher(() => slots.boundary?.({ ...shown, ...settings.params }));
+      const content = renderCatcher(() => slots.boundary?.({ ...state, ...settings.params }));
       return hasWrapper ? wrap(failed && 'fallback', content) : content;
     }
 
     function renderChildren(): VNode[] {
-      const failed = failure.value;
+      const failed = shown.value;
       catcher = undefined;
+      fallback = [];
       if (slots.boundary) return isOutdated.value ? [] : [renderBoundarySlot(failed)];
-      const mayStay = hasOneRoot ? !failed : staysMounted(cause.value, settings.failedContent);
+      const mayStay = hasOneRoot ? !failed : staysMounted(fate.value, settings.failedContent);
       const content = mayStay && !isOutdated.value ? [renderCatcher(() => slots.default?.())] : [];
-      const fallback = failed && renderFallback(failed);
-      if (!fallback) return content;
-      if (hasOneRoot) return fallback;
-      return [
-        ...content,
-        hasWrapper ? wrap('fallback', fallback) : h(Fragment, { key: 'fallback' }, fallback),
+      const rendered = failed && renderFallback(failed);
+      if (!rendered) return content;
+      if (hasOneRoot) return (fallback = rendered);
+      fallback = [
+        hasWrapper ? wrap('fallback', rendered) : h(Fragment, { key: 'fallback' }, rendered),
       ];
+      return [...content, ...fallback];
     }
 
     return () => {
@@ -152,8 +187,6 @@ export const Boundary = defineComponent({
         'stop-propagation': settings.stopPropagation ? '' : undefined,
         'failed-content': settings.failedContent === 'keep' ? 'keep' : undefined,
         '.shouldCatch': settings.shouldCatch,
-        onBoundaryError,
-        onBoundaryReset,
       };
       return h('error-boundary', mergeProps(own, attrs), children);
     };

@@ -16,10 +16,12 @@ import {
   type WatchSource,
 } from 'vue';
 import { isNoise } from '../../routing/noise.js';
+import { routeElsewhere } from '../../routing/uncaught.js';
 import { isControlFlow } from '../../dom/thrown-value.js';
-import { asNobody } from '../shared/as-nobody.js';
+import { contentMark } from '../shared/component-path.js';
+import { asNobody } from '../shared/element.js';
 import { HANDED_OVER, isFromSideEffect } from './error-info.js';
-import { errorHooksOf, UNPLACED } from './vnodes.js';
+import { errorHooksOf, pathOfInstance, UNPLACED } from './vnodes.js';
 
 /** The arguments of an `errorCaptured` hook. */
 export type Captured = [error: unknown, instance: ComponentPublicInstance | null, info: string];
@@ -71,7 +73,7 @@ export const Catcher = defineComponent({
       // Vue also captures a watcher's cancelled request and a handler's refused clipboard.
       const isNoFailure = isFromSideEffect(info) && isNoise(error);
       const isLate = info !== HANDED_OVER && isDiscarded(instance?.$ ?? self);
-      const isTaken = !isNoFailure && !isLate;
+      const isTaken = !isNoFailure && !isLate && !isAnothers(captured);
       if (isTaken) props.onCatch(...captured);
       if (!isTaken || !props.stopPropagation) asNobody(() => passOn(self, captured));
       return false;
@@ -82,6 +84,15 @@ export const Catcher = defineComponent({
     return () => h(Content, { unwraps: props.unwraps }, slots);
   },
 });
+
+/**
+ * A handler that writes to a store runs the store's subscribers, and Vue captures what they throw.
+ * If the build plugin has marked the error as another component's, this gives it to that one.
+ */
+function isAnothers([error, instance, info]: Captured): boolean {
+  if (!instance?.$ || !isFromSideEffect(info) || typeof document === 'undefined') return false;
+  return routeElsewhere(error, () => [contentMark(), ...pathOfInstance(instance.$)]);
+}
 
 /**
  * True if a boundary has unmounted the content that held this component. Vue gives a request of

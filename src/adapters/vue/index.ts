@@ -16,6 +16,7 @@ interface TagProps extends HTMLAttributes, Partial<Pick<ErrorBoundaryElement, Se
   stopPropagation?: boolean | '';
   catchResources?: boolean | string;
   failedContent?: 'hide' | 'keep';
+  autoRetry?: number | string | boolean;
   catchAll?: boolean | '';
   onBoundaryError?: (event: BoundaryErrorEvent) => void;
   onBoundaryReset?: (event: BoundaryResetEvent) => void;

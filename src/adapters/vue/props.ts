@@ -1,6 +1,6 @@
 import type { Component, ComponentPublicInstance, ExtractPropTypes, PropType, VNode } from 'vue';
 import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../element.js';
-import type { FailedContent } from '../shared/cause.js';
+import type { FailedContent } from '../shared/fate.js';
 import type { Captured } from './catcher.js';
 
 export const props = {
@@ -20,6 +20,8 @@ export const props = {
   failedContent: null as unknown as PropType<FailedContent>,
   /** `false` puts no DOM node around the content or the fallback, and has no default fallback. */
   wrapper: { type: Boolean, default: true },
+  /** How many times to reset by itself, after about 1, 2, 4 … seconds. With no value, 3. */
+  autoRetry: null as unknown as PropType<number | string | boolean>,
 };
 
 export type Settings = Readonly<ExtractPropTypes<typeof props>>;
@@ -32,11 +34,16 @@ export interface CapturedDetail {
 
 export interface Slots {
   default?(): VNode[];
-  fallback?(props: { error: unknown; resetErrorBoundary: (...args: unknown[]) => void }): VNode[];
+  fallback?(props: {
+    error: unknown;
+    retryCount: number;
+    resetErrorBoundary: (...args: unknown[]) => void;
+  }): VNode[];
   boundary?(props: {
     hasError: boolean;
     error: unknown;
     info: string;
+    retryCount: number;
     [param: string]: unknown;
   }): VNode[];
 }

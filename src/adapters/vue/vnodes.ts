@@ -130,3 +130,18 @@ export function stepsAround(instance: Instance): Step[] {
 /** The path of an error out of a component. Empty once it has unmounted. */
 export const pathOfInstance = (instance: Instance): Node[] =>
   instance.isUnmounted ? [] : pathAlong(stepsAround(instance));
+
+/** The components of an application that have rendered any of `nodes`, also through a `<Teleport>`. */
+export function instancesAround(nodes: Node[], root: Instance): Instance[] {
+  const wanted = new Set(nodes);
+  const found: Instance[] = [];
+  function holdsOne(vnode: VNode): boolean {
+    const isAround =
+      childrenOf(vnode).map(holdsOne).includes(true) ||
+      topNodesOf(vnode).some((node) => wanted.has(node));
+    if (isAround && vnode.component) found.push(vnode.component);
+    return isAround;
+  }
+  if (root.subTree) holdsOne(root.subTree);
+  return found;
+}

@@ -1,10 +1,12 @@
 import { Component } from 'react';
+import { soon } from '../../../dom/jobs.js';
 import type { Tracker } from '../../../routing/tracker.js';
+import { repeatFor, type Repeat } from '../../shared/repeats.js';
 import { followRouter } from '../../shared/tracking/routers.js';
 import { Boundary } from '../boundary.js';
 import { Catcher } from '../catcher.js';
 import { ErrorBoundary } from '../error-boundary.js';
-import { FIBER_KEY, fiberOf, type Fiber } from '../fibers.js';
+import { FIBER_KEY, fiberOf, lineOf, type Fiber } from '../fibers.js';
 import { catcherOfRender } from './effects.js';
 import { ownerOfFiber } from './owners.js';
 
@@ -83,9 +85,26 @@ function wrapMethod(holder: object | null, name: string, tracker: Tracker): void
       const fiber = inBoundary.has(self) && fiberOf(self);
       if (!fiber) return Reflect.apply(callback, self, args);
       const owner = ownerOfFiber(fiber);
-      return tracker.runComponent({ owner, source: 'render', callback, self, args });
+      const retry = repeatOf(self, name, args);
+      return tracker.runComponent({ owner, source: 'render', callback, self, args, retry });
     },
   });
   wrappers.add(wrapper);
   Reflect.set(holder!, name, wrapper);
+}
+
+/** The methods of an instance that this reset has repeated. Ten updates may each have failed. */
+const repeated = new WeakMap<object, string[]>();
+
+/** `componentDidUpdate` gets the same previous props again, so that it sees the same change. */
+function repeatOf(self: Component, name: string, args: unknown[]): Repeat {
+  return repeatFor(self, (instance) => {
+    const done = repeated.get(instance) ?? [];
+    if (done.includes(name) || !lineOf(fiberOf(instance)).length) return;
+    repeated.set(instance, [...done, name]);
+    soon(() => repeated.delete(instance));
+    // As StrictMode does, or the second mount would double the subscriptions of the first.
+    if (name === 'componentDidMount') instance.componentWillUnmount?.();
+    Reflect.apply(Reflect.get(instance, name), instance, args);
+  });
 }

@@ -1,6 +1,7 @@
 import { soon } from '../../../dom/jobs.js';
 import { isObject } from '../../../dom/thrown-value.js';
-import type { Tracker } from '../../../routing/tracker.js';
+import type { ComponentCall, Tracker } from '../../../routing/tracker.js';
+import { RepeatableEffect } from '../../shared/repeats.js';
 import { NearestCatcher, type Catcher } from '../catcher.js';
 import { followDispatcher, type Hook } from './dispatcher.js';
 import { childrenOf, fiberOf, type Fiber } from '../fibers.js';
@@ -10,6 +11,9 @@ import { ownerOfFiber } from './owners.js';
  * Gives each effect to its component. React runs the effects of a whole root in one go, so each is
  * wrapped as its hook is called.
  */
+
+/** Marks a callback that we have given to React in place of an effect's. */
+const OWNED = Symbol();
 
 /** An entry in a fiber's circular list of effects. */
 interface Effect {
@@ -34,13 +38,30 @@ export function followEffects(tracker: Tracker): void {
 /** React compares an effect's dependencies and never the function, so a new one changes nothing. */
 function ownedEffect(create: Hook, tracker: Tracker): () => unknown {
   const catcher = catcherOfRender();
-  return function effect(): unknown {
-    const fiber = catcher && findFiber(effect, catcher);
-    const owner = fiber ? ownerOfFiber(fiber) : null;
-    const cleanUp = tracker.runComponent({ owner, source: 'render', callback: create });
-    if (typeof cleanUp !== 'function') return cleanUp;
-    return () => tracker.runComponent({ owner, source: 'render', callback: cleanUp });
-  };
+  function effect(): unknown {
+    const slot = catcher && findSlot(effect, catcher);
+    const call = { source: 'render', owner: null } as const;
+    if (!slot) return runEffect(create, call, tracker);
+    const owner = ownerOfFiber(slot.fiber);
+    const repeatable = repeatableOf(owner, slot.index);
+    return repeatable.run(() =>
+      runEffect(create, { ...call, owner, retry: repeatable.retry }, tracker),
+    );
+  }
+  return Object.assign(effect, { [OWNED]: true });
+}
+
+function runEffect(create: Hook, call: Omit<ComponentCall, 'callback'>, tracker: Tracker): unknown {
+  const cleanUp = tracker.runComponent({ ...call, callback: create });
+  if (typeof cleanUp !== 'function') return cleanUp;
+  return () => tracker.runComponent({ ...call, callback: cleanUp });
+}
+
+const repeatables = new WeakMap<Element, RepeatableEffect[]>();
+
+function repeatableOf(owner: Element, index: number): RepeatableEffect {
+  if (!repeatables.has(owner)) repeatables.set(owner, []);
+  return (repeatables.get(owner)![index] ??= new RepeatableEffect());
 }
 
 const subscribers = new WeakMap<Hook, Hook>();
@@ -55,35 +76,43 @@ function unownedSubscribe(subscribe: Hook, tracker: Tracker): Hook {
   return subscribers.get(subscribe)!;
 }
 
-const fibersOfEffects = new WeakMap<object, Fiber>();
+/** Which effect of which component a callback is. That stays the same from render to render. */
+interface Slot {
+  fiber: Fiber;
+  index: number;
+}
+
+const slots = new WeakMap<object, Slot>();
 const searchedInVain = new WeakSet<Catcher>();
 
 /**
  * A hook is not told its fiber, and only that shows when the component unmounts.
  * One search below the catcher finds the fibers of all the effects of a commit.
  */
-function findFiber(effect: object, catcher: Catcher): Fiber | undefined {
-  if (fibersOfEffects.has(effect) || searchedInVain.has(catcher))
-    return fibersOfEffects.get(effect);
+function findSlot(effect: object, catcher: Catcher): Slot | undefined {
+  if (slots.has(effect) || searchedInVain.has(catcher)) return slots.get(effect);
   const top = fiberOf(catcher);
   // Most effects follow a render. One that `<Activity>` has held back may be anywhere.
   for (const isThorough of [false, true]) {
     for (const version of [top, top?.alternate]) {
-      if (version && !fibersOfEffects.has(effect)) noteEffects(version, isThorough);
+      if (version && !slots.has(effect)) noteEffects(version, isThorough);
     }
   }
-  if (!fibersOfEffects.has(effect)) {
+  if (!slots.has(effect)) {
     // The commit's other effects would each search in vain too.
     searchedInVain.add(catcher);
     soon(() => searchedInVain.delete(catcher));
   }
-  return fibersOfEffects.get(effect);
+  return slots.get(effect);
 }
 
 function noteEffects(fiber: Fiber, isThorough: boolean): void {
   const last = (fiber.updateQueue as { lastEffect?: Effect } | null | undefined)?.lastEffect;
+  let index = 0;
   for (let effect = last?.next; effect; effect = effect === last ? undefined : effect.next) {
-    if (isObject(effect.create)) fibersOfEffects.set(effect.create, fiber);
+    // React adds effects of its own to the list in some renders, as for `useSyncExternalStore`.
+    if (isObject(effect.create) && OWNED in effect.create)
+      slots.set(effect.create, { fiber, index: index++ });
   }
   // The two versions of a fiber share their children if nothing below has rendered.
   if (!isThorough && fiber.child === fiber.alternate?.child) return;

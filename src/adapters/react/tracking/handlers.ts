@@ -3,7 +3,7 @@ import { isElement, tagOf } from '../../../dom/nodes.js';
 import { getErrorMessage, isObject } from '../../../dom/thrown-value.js';
 import type { Tracker } from '../../../routing/tracker.js';
 import { oncePerPage } from '../../shared/once-per-page.js';
-import { lineOf, type Fiber } from '../fibers.js';
+import { FIBER_PREFIX, fiberKeyOf, lineOf, PROPS_PREFIX, type Fiber } from '../fibers.js';
 import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './owners.js';
 
 /*
@@ -13,9 +13,6 @@ import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './owners.js';
 
 type Handler = (...args: unknown[]) => unknown;
 
-/** Both keys end in the same suffix, which each copy of React picks at random. */
-const FIBER_PREFIX = '__reactFiber$';
-const PROPS_PREFIX = '__reactProps$';
 const HANDLER_PROP = /^on[A-Z]/;
 /** Events of React's for which an element may have no `on…` property. */
 const UNLISTED_EVENTS = ['focusin', 'focusout', 'touchstart', 'compositionstart', 'transitionend'];
@@ -40,9 +37,6 @@ export function followHandlers(tracker: Tracker): void {
     tracker.claimListeners(ownerOfListenerOn);
   });
 }
-
-const fiberKeyOf = (element: Element): string | undefined =>
-  Object.keys(element).find((name) => name.startsWith(FIBER_PREFIX));
 
 /** For a listener that an effect has added, and a form's `action`. A custom element keeps its own. */
 function ownerOfListenerOn(element: Element, event: Event): Element | null | undefined {

@@ -1,4 +1,6 @@
 import { isElement } from '../../../dom/nodes.js';
+import { isBoundary } from '../../../routing/boundary.js';
+import { findBoundary } from '../../../routing/tree.js';
 import {
   knownOwnerOf,
   ownerOfComponent,
@@ -8,6 +10,7 @@ import {
 import {
   childrenOf,
   containerOf,
+  isPutAway,
   isRoot,
   lineOf,
   pathFrom,
@@ -46,9 +49,17 @@ export function ownerOfHandlerOn(
   prop?: HandlerProp,
 ): Element | null {
   const line = lineOf(fiber);
+  if (!isInBoundary(element, line)) return null;
   const maker = line.findIndex((each) => functionOf(each) && !(prop && passesOn(each, prop)));
   const component = line[Math.max(maker, openerIn(line))] ?? fiber;
   return ownerOfHandler(element, () => pathFrom(fiber), componentOf(component));
+}
+
+/** This is asked for every handler, so it makes the whole path only if a portal or `<Activity>` bends that. */
+function isInBoundary(element: Element, line: Fiber[]): boolean {
+  const nearest = line.find((each) => isCatcher(each) || isPortal(each) || isPutAway(each));
+  if (!nearest) return line.length > 0 && !!findBoundary(element);
+  return isCatcher(nearest) || pathFrom(line[0]).some(isBoundary);
 }
 
 /** True for a `<Button onClick>`, whether it hands on that very function or one that calls it. */

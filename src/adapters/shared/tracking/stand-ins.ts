@@ -1,6 +1,5 @@
-import { isBoundary } from '../../../routing/boundary.js';
 import { CODE, PLACE, type StandIn } from '../../../routing/tree.js';
-import { handled } from '../cause.js';
+import { handled } from '../fate.js';
 import { fromBoundary } from '../component-path.js';
 
 /*
@@ -49,15 +48,14 @@ interface Holder {
 const holders = new WeakMap<Element, Holder>();
 
 /**
- * The owner of a handler that `component` has put on `element`, or `null` outside every
+ * The owner of a handler that `component` has put on `element`, which lies in a
  * boundary. `elementPath` is empty once the element has unmounted.
  */
 export function ownerOfHandler(
   element: Element,
   elementPath: () => Node[],
   component: Component,
-): StandIn | null {
-  if (!elementPath().some(isBoundary)) return null;
+): StandIn {
   handled.add(element);
   const holder = holders.get(element) ?? { element, path: elementPath, owners: new WeakMap() };
   const standIn = holder.owners.get(component.key) ?? standInFor(new WeakRef(holder), component);

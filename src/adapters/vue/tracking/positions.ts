@@ -1,8 +1,10 @@
 import { Fragment, Static, type ComponentInternalInstance as Instance, type VNode } from 'vue';
+import { isConnected } from '../../../dom/nodes.js';
+import { isBoundary } from '../../../routing/boundary.js';
 import { pathOf } from '../../../routing/tree.js';
 import { pathAlong, type Step } from '../../shared/component-path.js';
 import { followRenders, readRenders } from './renders.js';
-import { childrenOf, isTeleport, stepsAround, topNodesOf } from '../vnodes.js';
+import { childrenOf, isTeleport, stepsAround, topNodesOf, UNPLACED } from '../vnodes.js';
 
 /*
  * Which component has rendered an element. Vue's production build has no link from one to the
@@ -62,6 +64,14 @@ function stepsFrom(position: Position): Step[] {
 export function pathFrom(position: Position, element: Node): Node[] {
   const outer = stepsFrom(position).filter((step) => step.kind !== 'node' || step.node !== element);
   return pathAlong([{ kind: 'node', node: element }, ...outer]);
+}
+
+/** This is asked for every handler, so it makes no path where the components alone can tell. */
+export function isInBoundary(element: Element, position: Position): boolean {
+  if (!isConnected(element)) return false;
+  let instance: Instance | null = position.instance;
+  while (instance && !instance.isDeactivated && !(UNPLACED in instance)) instance = instance.parent;
+  return (!!instance && UNPLACED in instance) || pathFrom(position, element).some(isBoundary);
 }
 
 /** Gives false if Vue has yet to mount some of it. */

@@ -42,10 +42,11 @@ function watchRenders(instance: Instance, reference: WeakRef<Instance>): void {
   if (!effect?.fn || watched.has(instance)) return;
   watched.add(instance);
   const render = effect.fn;
-  effect.fn = () => {
+  effect.fn = function (this: unknown, ...args: []): unknown {
     // Both before and after, as a custom element may dispatch an event in the middle.
     unread.add(reference);
-    render();
+    const result: unknown = render.apply(this, args);
     unread.add(reference);
+    return result;
   };
 }
