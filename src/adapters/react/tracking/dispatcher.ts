@@ -1,4 +1,5 @@
 import * as React from 'react';
+import { soon } from '../../../dom/jobs.js';
 import { isObject } from '../../../dom/thrown-value.js';
 import type { Tracker } from '../../../routing/tracker.js';
 import { Flush } from './flush.js';
@@ -14,20 +15,51 @@ type Dispatcher = Record<string, Hook | undefined>;
 /** For each hook's name, what to give React in place of the hook's first argument. */
 export type HookWrappers = Record<string, (callback: Hook) => unknown>;
 
-/** The object that holds the dispatcher and its key there, in React 19 and in React 18. */
-function findSlot(): [holder: unknown, key: string] {
-  const inside = (name: string): { ReactCurrentDispatcher?: unknown } | undefined =>
-    Reflect.get(React, name);
+/** An object of React's, and a key in it. */
+type Field = [holder: unknown, key: string];
+
+/** Where React 19 or React 18 keeps the dispatcher, and the transition that is running. */
+function findFields(): { dispatcher: Field; transition: Field } {
+  const inside = (name: string): Record<string, unknown> | undefined => Reflect.get(React, name);
   const client = inside('__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE');
+  if (client) return { dispatcher: [client, 'H'], transition: [client, 'T'] };
   const secret = inside('__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED');
-  return client ? [client, 'H'] : [secret?.ReactCurrentDispatcher, 'current'];
+  return {
+    dispatcher: [secret?.ReactCurrentDispatcher, 'current'],
+    transition: [secret?.ReactCurrentBatchConfig, 'transition'],
+  };
+}
+
+/** False for an accessor, which is that of another copy of the library, or of a tool that we must not displace. */
+function isPlain(field: Field): field is [object, string] {
+  const [holder, key] = field;
+  const descriptor = isObject(holder) ? Object.getOwnPropertyDescriptor(holder, key) : undefined;
+  return !!descriptor?.configurable && !!descriptor.writable;
+}
+
+/** Made as `flushSync` last began within an owner's code. */
+let flushEntry: Error | undefined;
+
+/** `flushSync` sets the transition before it renders. So does much else, which does no harm. */
+function noteFlushEntries(field: Field, tracker: Tracker): void {
+  if (!isPlain(field)) return;
+  let transition: unknown = Reflect.get(...field);
+  Object.defineProperty(...field, {
+    get: () => transition,
+    set(next: unknown) {
+      transition = next;
+      // Entering a scope that is over at once only asks whether an owner's code is running.
+      if (!tracker.enterComponent(null, () => true)) return;
+      // An Error keeps the functions on its stack alive.
+      if (!flushEntry) soon(() => (flushEntry = undefined));
+      flushEntry = new Error();
+    },
+  });
 }
 
 export function followDispatcher(tracker: Tracker, wrappers: HookWrappers): void {
-  const [holder, key] = findSlot();
-  const descriptor = isObject(holder) && Object.getOwnPropertyDescriptor(holder, key);
-  // An accessor is that of another copy of the library, or of a tool that we must not displace.
-  if (!descriptor || !descriptor.configurable || !descriptor.writable) return;
+  const { dispatcher: field, transition } = findFields();
+  if (!isPlain(field)) return;
   const hasHooks = new WeakMap<object, boolean>();
   let current: unknown;
   let flush: Flush | undefined;
@@ -44,12 +76,13 @@ export function followDispatcher(tracker: Tracker, wrappers: HookWrappers): void
       // React is starting on a root, or has just rendered all of it.
       flush?.endRender();
       const next = new Flush();
-      if (tracker.enterComponent(null, () => next.isOver())) (flush = next).start(new Error());
+      if (tracker.enterComponent(null, () => next.isOver())) (flush = next).start(flushEntry);
     }
   }
 
-  Object.defineProperty(holder, key, { get: () => current, set });
-  set(descriptor.value);
+  set(Reflect.get(...field));
+  Object.defineProperty(...field, { get: () => current, set });
+  noteFlushEntries(transition, tracker);
 }
 
 /** Gives false for the dispatcher that stands between components, whose hooks are all one error. */

@@ -1,12 +1,12 @@
 import { readText } from '../../../dom/thrown-value.js';
 
-const FRAME = /^.*:\d+:\d+\)?$/gm;
-
-/**
- * Above the dispatcher's setter lie `pushDispatcher`, `renderRootSync`, the function that renders
- * and then commits, and its caller. That last frame stays the same until the commit is done.
+/*
+ * In `onClick() { flushSync(open); load(); }` React renders and commits other components in the middle
+ * of a handler. Their refs and `setState` callbacks are not the handler's, but `load` is. React gives
+ * no sign when the commit is done, so we ask the stack whether the call of `flushSync` is still on it.
  */
-const FRAMES_TO_CALLER = 4;
+
+const FRAME = /^.*:\d+:\d+\)?$/gm;
 
 /** Firefox keeps no more than this, and drops the outermost. */
 const MOST_FRAMES = 128;
@@ -22,17 +22,19 @@ function allFrames(): string[] {
   return framesOf(error);
 }
 
-/**
- * A render and commit in the middle of a child's code, as by `flushSync`. Refs and `setState`
- * callbacks run in the commit, and React gives no sign of its end, so we ask the stack.
- */
+/** One such render and commit. */
 export class Flush {
+  /** The frame from which React was called. While it is unknown, the flush never counts as over. */
   #caller?: string;
   #isRendering = false;
 
-  /** `origin` must be made in the dispatcher's setter. */
-  start(origin: Error): void {
-    this.#caller = framesOf(origin)[FRAMES_TO_CALLER];
+  /**
+   * Call as the render begins. `entry` was made earlier, as `flushSync` began. A frame that is on
+   * both stacks, to the column, has been in the same call since, so it lies around all of React's work.
+   */
+  start(entry: Error | undefined): void {
+    const earlier = entry ? framesOf(entry) : [];
+    this.#caller = allFrames().find((frame) => earlier.includes(frame));
     this.#isRendering = true;
   }
 
@@ -42,9 +44,9 @@ export class Flush {
   }
 
   isOver(): boolean {
-    if (this.#isRendering) return false;
+    if (this.#isRendering || !this.#caller) return false;
     const frames = allFrames();
     // A stack that was cut short may have lost the caller, and a miss is better than a wrong blame.
-    return frames.length < MOST_FRAMES && !frames.includes(this.#caller!);
+    return frames.length < MOST_FRAMES && !frames.includes(this.#caller);
   }
 }
