@@ -115,6 +115,15 @@ function testRouter(bundle) {
     await staysAfterLoads(page, 4, 'Report Menu');
   });
 
+  it('does not reload for an automatic retry', async () => {
+    const page = await (await createSite(bundle)).open();
+    go(page, 'report');
+    await staysAfterLoads(page, 2, FAILED);
+    page.$('error-boundary').autoRetry = 1;
+    await until(() => page.frame.loads > 2 || page.probe?.caught.length === 2);
+    await staysAfterLoads(page, 2, FAILED);
+  });
+
   it('does not reload by itself where it cannot remember that it did', async () => {
     const page = await (
       await createSite(bundle, `Storage.prototype.setItem = () => boom('full')`)
