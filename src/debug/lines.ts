@@ -1,19 +1,35 @@
 import { isElement } from '../dom/nodes.js';
 import type { StepFacts } from '../tracking/verdict/facts.js';
-import type { Line } from './line.js';
 
-/** Such as "connectedCallback of <x-clock>, then setInterval". `path` starts at the owner. */
-export function describeTrail([first, ...steps]: StepFacts[], path: Node[]): Line {
+/** A line for the console: our words, live nodes, and text that came from the page. */
+export type Line = (string | { node: Node } | { text: string })[];
+
+/** Gives the arguments for `console.info`: a format, and the values for its `%o` and `%s`. */
+export function fill(lines: Line[]): unknown[] {
+  const values: unknown[] = [];
+  const format = (part: Line[number]): string => {
+    if (typeof part === 'string') return part;
+    values.push('node' in part ? part.node : part.text);
+    return 'node' in part ? '%o' : '%s';
+  };
+  return [lines.map((line) => line.map(format).join('')).join('\n  '), ...values];
+}
+
+export function describeOwner(path: Node[]): Line {
   // A component has no element, and its path starts with a mark.
   const [start] = path;
   const around = path.find(isElement);
-  let owner: Line = ['an element that is not in the page'];
-  if (around) owner = around === start ? [{ node: around }] : ['a component in ', { node: around }];
+  if (!around) return ['an element that is not in the page'];
+  return around === start ? [{ node: around }] : ['a component in ', { node: around }];
+}
+
+/** Such as "connectedCallback of <x-clock>, then setInterval". `path` starts at the owner. */
+export function describeTrail([first, ...steps]: StepFacts[], path: Node[]): Line {
   const names = steps.map(nameOfStep).filter((name, index, all) => name !== all[index - 1]);
   return [
     { text: nameOfStart(first!) },
     ' of ',
-    ...owner,
+    ...describeOwner(path),
     ...names.flatMap((text) => [', then ', { text }]),
   ];
 }
