@@ -1,4 +1,4 @@
-import { Map, performance, Promise, WeakMap, WeakRef } from '../dom/built-ins.js';
+import { Map, performance, Promise, WeakMap } from '../dom/built-ins.js';
 import { later, soon } from '../dom/jobs.js';
 import { isObject } from '../dom/thrown-value.js';
 

@@ -36,7 +36,6 @@ function isInstalled(name: string): boolean {
 }
 
 function makePlugin(options: Options = {}): UnpluginOptions {
-  checkOptions(options);
   const isCompiled = filterOf(options);
   const redirects = options.tracking === false ? UNTRACKED : {};
   const warned = new Set<string>();
@@ -132,4 +131,15 @@ function makePlugin(options: Options = {}): UnpluginOptions {
   };
 }
 
-export const plugins: UnpluginInstance<Options | undefined, false> = createUnplugin(makePlugin);
+type Plugins = UnpluginInstance<Options | undefined, false>;
+
+const plugins: Plugins = createUnplugin(makePlugin);
+
+/** Checks the options at once. For webpack, `makePlugin` is called only as the build starts. */
+export const pluginFor = <Name extends 'vite' | 'rollup' | 'webpack' | 'esbuild'>(
+  bundler: Name,
+): Plugins[Name] =>
+  ((options = {}) => {
+    checkOptions(options);
+    return plugins[bundler](options);
+  }) as Plugins[Name];

@@ -101,7 +101,8 @@ export function compile(
   function through(name: string, rest: string, place?: Place): [before: string, after: string] {
     const call = runTime(name);
     if (place && !mayRunElsewhere(place)) return [`${call}(`, `,${rest})`];
-    return [`(__value=>typeof ${call}=="function"?${call}(__value,${rest}):__value)(`, ')'];
+    // Not `typeof`, whose answer a minifier takes to be known.
+    return [`(__value=>{try{return ${call}(__value,${rest})}catch{return __value}})(`, ')'];
   }
 
   function visit(node: Node, outer: Place): void {

@@ -1,5 +1,12 @@
 import type { CallExpression, Class, Node } from 'oxc-parser';
-import { importOf, isFunction, nameOf, type FunctionNode, type Module } from './syntax.js';
+import {
+  declarationOf,
+  importOf,
+  isFunction,
+  nameOf,
+  type FunctionNode,
+  type Module,
+} from './syntax.js';
 
 /*
  * Finds the code that may be a component. A guess costs only bytes: whether `this` is an element,
@@ -23,6 +30,8 @@ export interface Component {
   host?: string;
   /** The callbacks of its effects, in the order in which they were met. */
   effects: Node[];
+  /** For each name, what makes the code run that mentions it. See `occasions.ts`. */
+  callers: Map<string, { occasion?: string; name?: string }[]>;
 }
 
 export const REACT = /^react(-dom)?($|\/)/;
@@ -51,6 +60,7 @@ export function findComponent(
     node,
     by,
     effects: [],
+    callers: new Map(),
     ...more,
   });
   if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression')
@@ -117,14 +127,7 @@ function givenName(node: FunctionNode): string {
   return nameOf(node.id ?? (holder.type === 'VariableDeclarator' ? holder.id : holder));
 }
 
-function functionNamed(name: string, { mentions }: Module): FunctionNode | undefined {
-  for (const mention of mentions.get(name) ?? []) {
-    const holder = mention.parent!;
-    const value = holder.type === 'VariableDeclarator' ? holder.init : holder;
-    if ((holder as { id?: Node }).id === mention && value && isFunction(value)) return value;
-  }
-  return undefined;
-}
+const firstHooks = new WeakMap<Node, Node | undefined>();
 
 /** What lies between a statement and a call that the statement always makes. */
 const ALWAYS_RUNS =
@@ -134,13 +137,17 @@ const ALWAYS_RUNS =
  * The first statement of a function that is sure to call a hook with state. React counts a
  * component's hooks, so ours may stand only where one of the function's own does.
  */
-function findFirstHook(node: FunctionNode, module: Module, seen = [node]): Node | undefined {
+function findFirstHook(node: FunctionNode, module: Module): Node | undefined {
+  if (firstHooks.has(node)) return firstHooks.get(node);
+  // The function may call itself.
+  firstHooks.set(node, undefined);
   for (const call of module.contents.get(node)!.calls) {
     let place: Node = call;
     while (place.parent !== node.body && place !== node.body && alwaysRuns(place))
       place = place.parent!;
     const isSure = node.expression ? place === node.body : place.parent === node.body;
-    if (isSure && !call.optional && keepsState(call, module, seen)) return place;
+    if (isSure && !call.optional && keepsState(call, module))
+      return firstHooks.set(node, place).get(node);
   }
   return undefined;
 }
@@ -154,11 +161,12 @@ function alwaysRuns(node: Node): boolean {
     : ALWAYS_RUNS.test(parent.type);
 }
 
-function keepsState({ callee }: CallExpression, module: Module, seen: FunctionNode[]): boolean {
+function keepsState({ callee }: CallExpression, module: Module): boolean {
   const { source, name } = importOf(callee, module);
   if (REACT_COMPILER.test(source)) return true;
   // Of a function in this module we need not take the name on trust.
-  const local = callee.type === 'Identifier' && !source && functionNamed(name, module);
-  if (local) return !seen.includes(local) && !!findFirstHook(local, module, [...seen, local]);
+  const declared = declarationOf(callee, module);
+  const local = declared?.type === 'VariableDeclarator' ? declared.init : declared;
+  if (local && isFunction(local)) return !!findFirstHook(local, module);
   return HOOK.test(name) && !STATELESS_HOOK.test(name);
 }

@@ -1,5 +1,5 @@
 import type { CallExpression, Node } from 'oxc-parser';
-import { importOf, nameOf, type Module } from './syntax.js';
+import { declarationOf, importOf, nameOf, type Module } from './syntax.js';
 
 /* Finds the calls whose promise, if they give one, leaves a function with no handler on it. */
 
@@ -28,12 +28,12 @@ function mayGivePromise(node: Node, module: Module): boolean {
 
 /** The `setCount` of `const [count, setCount] = useState()`. */
 function isStateSetter({ callee }: CallExpression, module: Module): boolean {
-  if (callee.type !== 'Identifier') return false;
-  return module.mentions.get(callee.name)!.some(({ parent: pattern }) => {
-    const { init } = pattern!.parent as { init?: CallExpression };
-    const isPair = pattern!.type === 'ArrayPattern' && init?.type === 'CallExpression';
-    return isPair && /^use(State|Reducer)$/.test(importOf(init.callee, module).name);
-  });
+  const declared = declarationOf(callee, module);
+  if (declared?.type !== 'VariableDeclarator' || declared.init?.type !== 'CallExpression')
+    return false;
+  const isSecond =
+    declared.id.type === 'ArrayPattern' && nameOf(declared.id.elements[1]) === nameOf(callee);
+  return isSecond && /^use(State|Reducer)$/.test(importOf(declared.init.callee, module).name);
 }
 
 /** Tells whether `node` is such a call, and whether its result is thrown away or returned. */

@@ -115,31 +115,50 @@ function mentionsOf(name: string, { node }: Component, { mentions }: Module): No
   return all.filter(({ start }) => start > node.start && start < node.end);
 }
 
-/** The occasions on which `node` runs, the surest first. A named function has those of its callers. */
-export function occasionsOf(
+/** What stands around `node` and makes it run: an occasion, or a function that others call by name. */
+function causeOf(
   node: Node,
   component: Component,
   module: Module,
-  seen = new Set<string>(),
-): string[] {
+): { occasion?: string; name?: string } {
   for (; node !== component.node; node = node.parent!) {
     const effect = isEffect(node, module);
-    if (effect) return [`effect-${indexOfEffect(node, component)}`];
-    if (effect === false || isHandler(node, module)) return [];
+    if (effect) return { occasion: `effect-${indexOfEffect(node, component)}` };
+    if (effect === false || isHandler(node, module)) break;
     if (node.type === 'ExpressionStatement' && functionAround(node) === component.node)
-      return component.by === 'hooks' ? ['mount'] : [];
+      return component.by === 'hooks' ? { occasion: 'mount' } : {};
     const name = nameGivenTo(node, component);
-    if (name === undefined) continue;
-    if (seen.has(name)) return [];
-    seen.add(name);
-    // A plain element may have a `render` method too, so its callers are listed after it.
-    const own = memberOf(node, component) && LIFECYCLE.get(name);
-    const callers = mentionsOf(name, component, module).flatMap((mention) =>
-      occasionsOf(mention, component, module, seen),
-    );
-    return [...new Set(own ? [own, ...callers] : callers)];
+    if (name !== undefined)
+      return { name, occasion: memberOf(node, component) && LIFECYCLE.get(name) };
   }
-  return [];
+  return {};
+}
+
+/**
+ * The occasions on which `node` runs, the surest first. A named function has those of its callers.
+ * They count for a `render` too, since an element that is not Lit's may have such a method.
+ */
+export function occasionsOf(node: Node, component: Component, module: Module): string[] {
+  const occasions = new Set<string>();
+  const names = new Set<string>();
+  function add({ occasion, name }: ReturnType<typeof causeOf>): void {
+    if (occasion) occasions.add(occasion);
+    if (name) names.add(name);
+  }
+  add(causeOf(node, component, module));
+  for (const name of names) {
+    const { callers } = component;
+    if (!callers.has(name)) {
+      const causes = mentionsOf(name, component, module).map((each) =>
+        causeOf(each, component, module),
+      );
+      callers.set(name, [
+        ...new Map(causes.map((cause) => [cause.name ?? cause.occasion, cause])).values(),
+      ]);
+    }
+    callers.get(name)!.forEach(add);
+  }
+  return [...occasions];
 }
 
 /** True if the browser or a framework calls the function, so that nobody handles its error. */

@@ -1,4 +1,4 @@
-import { plugins } from './bundlers.js';
+import { pluginFor } from './bundlers.js';
 
 export type { Options } from './options.js';
-export default plugins.rollup;
+export default pluginFor('rollup');

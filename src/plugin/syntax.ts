@@ -9,7 +9,8 @@ export type FunctionNode = Function | ArrowFunctionExpression;
 export interface Contents {
   outer?: Contents;
   calls: CallExpression[];
-  declared: Set<string>;
+  /** Its variables, each with the node that declares it. */
+  declared: Map<string, Node>;
   /** The names that it takes from further out, `this` among them. Here inner functions count. */
   free: Set<string>;
   hasJsx?: boolean;
@@ -49,11 +50,22 @@ export function nameOf(node: Node | null | undefined): string {
   return node.type === 'Literal' ? String(node.value) : '';
 }
 
+/** What declares the variable that `node` names. `undefined` for an import and a global. */
+export function declarationOf(node: Node, { contents }: Module): Node | undefined {
+  if (node.type !== 'Identifier') return undefined;
+  for (let around: Node | null | undefined = node.parent; around; around = around.parent) {
+    const found = contents.get(around)?.declared.get(node.name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
 /** The import that `useState` or `React.useState` stands for. Other names have no `source`. */
-export function importOf(node: Node, { imports }: Module): { source: string; name: string } {
+export function importOf(node: Node, module: Module): { source: string; name: string } {
   const isMember = node.type === 'MemberExpression';
   const base = isMember ? node.object : node;
-  const found = base.type === 'Identifier' ? imports.get(base.name) : undefined;
+  const imported = base.type === 'Identifier' ? module.imports.get(base.name) : undefined;
+  const found = imported && !declarationOf(base, module) ? imported : undefined;
   const isRenamed = found && !isMember && found.name !== 'default';
   return { source: found?.source ?? '', name: isRenamed ? found.name : nameOf(node) };
 }
@@ -88,7 +100,8 @@ export function readModule(program: Program): Module {
 
   function mention(node: Node): void {
     const name = nameOf(node);
-    module.mentions.get(name)?.push(node) ?? module.mentions.set(name, [node]);
+    if (!module.mentions.has(name)) module.mentions.set(name, []);
+    module.mentions.get(name)!.push(node);
   }
 
   function note(node: Node, contents: Contents): void {
@@ -99,9 +112,9 @@ export function readModule(program: Program): Module {
       mention(node);
     }
     if (node.type.endsWith('Declaration') || node.type === 'VariableDeclarator')
-      for (const name of namesIn((node as Function).id)) contents.declared.add(name);
+      for (const name of namesIn((node as Function).id)) contents.declared.set(name, node);
     if (node.type === 'CatchClause')
-      for (const name of namesIn(node.param)) contents.declared.add(name);
+      for (const name of namesIn(node.param)) contents.declared.set(name, node);
     if (node.type === 'JSXElement' || node.type === 'JSXFragment') contents.hasJsx = true;
     if (node.type !== 'CallExpression') return;
     contents.calls.push(node);
@@ -112,9 +125,12 @@ export function readModule(program: Program): Module {
   function read(node: Node, outer?: Contents): void {
     if (outer) note(node, outer);
     const isNew = !outer || isFunction(node);
-    const params = isFunction(node) ? [node.id, ...node.params].flatMap(namesIn) : [];
+    const params = isFunction(node) ? [node.id ?? [], node.params].flat() : [];
+    const declared = params.flatMap((param) =>
+      namesIn(param).map((name) => [name, param] as const),
+    );
     const own = isNew
-      ? { outer, calls: [], declared: new Set(params), free: new Set<string>() }
+      ? { outer, calls: [], declared: new Map(declared), free: new Set<string>() }
       : outer;
     if (isNew) module.contents.set(node, own);
     for (const child of childrenOf(node)) {
@@ -123,7 +139,7 @@ export function readModule(program: Program): Module {
     }
     if (!isNew || !outer) return;
     outer.hasInner = true;
-    for (const name of own.declared) own.free.delete(name);
+    for (const name of own.declared.keys()) own.free.delete(name);
     for (const name of own.free)
       if (name !== 'this' || node.type === 'ArrowFunctionExpression') outer.free.add(name);
   }

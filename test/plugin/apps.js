@@ -17,8 +17,8 @@ export function appScript(source, options, build = '') {
   return scripts.get(query + source);
 }
 
-export const openApp = async (source, options, build, body = '') =>
-  open(`<div id="app"></div>${body}`, { head: await appScript(source, options, build) });
+export const openApp = async (source, options, build) =>
+  open(`<div id="app"></div>${await appScript(source, options, build)}`, { head: '' });
 
 /** The id of each boundary that is failed, or of the element around it. */
 export const failedIn = (page) =>
