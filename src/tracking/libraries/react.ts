@@ -44,16 +44,15 @@ const NATIVE_SOURCES: Record<string, RegExp> = {
 /** Names of React's dispatchers, which differ from build to build. */
 const dispatcherNames = new Set<string>();
 
-/** React keeps its data on a node under keys that end in a random suffix. This is the latest we saw. */
-let suffix = '';
+/** React keeps its data on a node under keys that end in a random suffix. These are the latest we saw. */
+const keys: Record<string, string> = {};
 
 function dataOf<T>(node: object, prefix: string): T | undefined {
-  const data = node as Record<string, T | undefined>;
+  let key = keys[prefix];
   // Listing a node's keys is slow, and most pages have one React.
-  if (Object.hasOwn(node, prefix + suffix)) return data[prefix + suffix];
-  const key = Object.keys(node).find((each) => each.startsWith(prefix));
-  if (key) suffix = key.slice(prefix.length);
-  return data[key ?? ''];
+  if (!key || !Object.hasOwn(node, key))
+    key = Object.keys(node).find((each) => each.startsWith(prefix));
+  return key ? (node as Record<string, T>)[(keys[prefix] = key)] : undefined;
 }
 
 /** Call for each listener that is added, to learn the names of React's. */
@@ -74,8 +73,9 @@ export const reactRule: ListenerRule = (call, target) => {
   const types = isInput ? [type, 'input'] : [type];
   const related = ENTER_OR_LEAVE.test(type) ? (event as MouseEvent).relatedTarget : null;
   // React's events bubble through portals, so its own tree counts as well as the page's.
-  const nodes = new Set([...path, ...lineOf(path), ...lineOf(related ? [related] : [])]);
-  const handling = [...nodes].filter((node) => hasHandler(node, types)).filter(isElement);
+  const line = lineOf(path).concat(related ? lineOf([related]) : []);
+  const nodes = [...path, ...line.filter((each) => !path.includes(each as Node))];
+  const handling = nodes.filter((node) => hasHandler(node, types)).filter(isElement);
   if (!giveToHandler(call, handling)) return;
   if (handling.some(isGuest)) call.owner = undefined;
   // After a change, React renders the whole root before its listener returns.

@@ -65,12 +65,13 @@ const svelteOrSolidRule: ListenerRule = (call, target) => {
   if (solids.length) call.isScheduler = true;
   else path.forEach(findSvelteSymbol);
   const isSveltes = (node: object): unknown =>
-    own(node, svelteKey) || svelteSymbols.some((key) => read(own(node, key), type));
+    own(node, svelteKey) || svelteSymbols.some((key) => own(node, key)?.[type]);
   giveToHandler(call, (solids.length ? solids : path.filter(isSveltes)).filter(isElement));
 };
 
-const own = (node: object, key: PropertyKey): unknown =>
-  Object.hasOwn(node, key) && Reflect.get(node, key);
+/** Looking for a missing property along a node's long chain of prototypes would be slow. */
+const own = (node: object, key: PropertyKey): Record<string, unknown> | undefined =>
+  Object.hasOwn(node, key) ? Reflect.get(node, key) : undefined;
 
 /** Each copy of Svelte has its own. */
 let svelteSymbols: symbol[] = [];

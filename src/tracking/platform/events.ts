@@ -2,6 +2,7 @@ import {
   addOwnListener,
   Element,
   HTMLElement,
+  Math,
   Node,
   Object,
   Reflect,
@@ -45,6 +46,8 @@ const LEGACY_NAME = /^(mousewheel|webkit(Transition|Animation))/;
 
 /** A listener on the document that is not passive would hold up scrolling. */
 const PASSIVE = { capture: true, passive: true };
+
+const FRAGMENT_NODE = 11;
 
 const removeEventListener = Node?.prototype.removeEventListener;
 const watchedRoots = new WeakSet<Node>();
@@ -118,16 +121,21 @@ function onCapture(event: Event): void {
   const isClick = type === 'click';
   const name = `on${type}`;
   // Building the event's path is slow. Most events meet no link, attribute or shadow root, and leave here.
-  if (!shadowOf(target) && !closest(target, isClick ? 'a,area,[onclick]' : `[${name}]`)) return;
-  const path = event.composedPath();
+  const isMet = closest(target, isClick ? 'a,area,[onclick]' : `[${name}]`);
+  if (!isMet && !shadowOf(target)) return;
+  const path = event.composedPath() as Node[];
   if (isClick) noteClick(event, path);
+  // `closest` has searched all that lies beyond the outermost shadow root and its host.
+  if (!isMet) {
+    const lastRoot = path.findLastIndex(({ nodeType }) => nodeType === FRAGMENT_NODE);
+    path.length = Math.max(lastRoot + 1, path.indexOf(target)) + 1;
+  }
   for (const node of path) {
-    if (!(node instanceof Element || isElement(node))) continue;
+    if (!isElement(node)) continue;
     if (Element.prototype.hasAttribute.call(node, name)) {
       // Reading the property compiles the attribute, which may report a syntax error.
       runReporting({ owner: ownerOf(node), source: 'listener' }, wrapAttribute, node, [name]);
     }
-    if (plainNodes.has(node)) continue;
     const root = shadowOf(node);
     if (!root || isBoundary(node)) continue;
     // This reaches roots that we did not see attached: input comes before `change` and `submit`.

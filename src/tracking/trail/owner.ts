@@ -1,6 +1,6 @@
 import { isBrowser, Map, Node, Object, Set } from '../../dom/built-ins.js';
 import { WeakMap, WeakRef, WeakSet } from '../../dom/built-ins.js';
-import { isConnected, isElement, isFragment, member, tagOf } from '../../dom/nodes.js';
+import { isConnected, isElement, isFragment, member, nodeTypeOf, tagOf } from '../../dom/nodes.js';
 import { isBoundary } from '../../routing/boundary.js';
 import type { ElementRetry, Retry } from '../../routing/failure.js';
 import { elementsIn, findBoundary, parentOf, shadowOf } from '../../routing/tree.js';
@@ -103,6 +103,8 @@ export function isInside(owner: Owner | undefined): boolean {
 /** Nodes that can neither be a boundary nor lead a child to one: most of any page. */
 export const plainNodes = new WeakSet<Node>();
 
+const DOCUMENT_NODE = 9;
+
 const getParent = isBrowser && Object.getOwnPropertyDescriptor(Node.prototype, 'parentNode')!.get;
 
 /**
@@ -110,20 +112,21 @@ const getParent = isBrowser && Object.getOwnPropertyDescriptor(Node.prototype, '
  * This is the walk of `findBoundary`, made quick because healthy code waits for it.
  */
 export function mayBeInBoundary(node: Node | undefined): boolean {
-  if (!isConnected(node)) return true;
-  if (!getParent) return !!findBoundary(node);
+  if (!getParent) return !isConnected(node) || !!findBoundary(node);
   while (node && !isBoundary(node)) {
     let parent: Element | null;
     while (plainNodes.has((parent = getParent.call(node))!)) node = parent!;
-    if (!parent) {
+    if (parent) {
+      const root = !isBoundary(parent) && shadowOf(parent);
+      if (!root && !tagOf(parent)?.includes('-')) plainNodes.add(parent);
+      node = (root && slotFor(node as Element, root)) || parent;
+    } else if (node === document || nodeTypeOf(node) === DOCUMENT_NODE) {
+      return false;
+    } else {
       node = isFragment(node) ? node.host : undefined;
-      continue;
     }
-    const root = !isBoundary(parent) && shadowOf(parent);
-    if (!root && !tagOf(parent)?.includes('-')) plainNodes.add(parent);
-    node = (root && slotFor(node as Element, root)) || parent;
   }
-  return !!node;
+  return true;
 }
 
 const knownSlots = new WeakMap<ShadowRoot, Map<string, HTMLSlotElement | undefined>>();

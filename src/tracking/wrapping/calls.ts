@@ -48,15 +48,13 @@ function start(call: Call): Signer | undefined {
   const { owner, event, step } = call;
   open(call);
   if (!owner) return undefined;
-  if (step?.api !== 'then') {
-    owner.runs++;
-    checkForMonitors();
-  }
+  const isThen = step?.api === 'then';
+  if (!isThen) owner.runs++;
   if (event && isClickOnLink(event)) call.navigation = 'link';
+  if (!isInside(owner)) return undefined;
+  if (!isThen) checkForMonitors();
   // An Error that is made during a navigation or a render of the whole app may be anyone's.
-  return isInside(owner) && !call.navigation && !call.isScheduler
-    ? signerOf(owner, step)
-    : undefined;
+  return call.navigation || call.isScheduler ? undefined : signerOf(owner, step);
 }
 
 function end(call: Call, hasThrown: boolean): void {
