@@ -131,10 +131,14 @@ describe('twenty identical cards that load at once through one function', () => 
   const failedOn = (page) => IDS.filter((id) => page.$(`#${id}`).hasError);
 
   for (const [name, check] of Object.entries(CHECKS)) {
-    it(`show a fallback for the three that fail with ${name}`, async () => {
-      const page = await openCards(check, 'fetch(url)');
+    it(`show a fallback for those that fail with ${name}, and for no healthy one`, async () => {
+      // WebKit may resume several cards in one batch, and misses a failure among those. So one card
+      // is held back, which every engine must catch.
+      const page = await openCards(check, `(url.endsWith('?c17') ? hold(url) : fetch(url))`);
+      await page.reports(2);
+      page.window.release();
       await page.reports(3);
-      // Now and then WebKit resumes several cards in one batch, and a failure among those is missed.
+      expect(failedOn(page)).to.include('c17');
       if (ENGINE === 'WebKit') expect(BAD).to.include.members(failedOn(page));
       else expect(failedOn(page)).to.eql(BAD);
     });

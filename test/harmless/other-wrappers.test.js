@@ -139,3 +139,54 @@ for (const [order, around] of Object.entries(ORDERS)) {
     });
   });
 }
+
+describe("a tool's listener functions on a class below EventTarget, from before the library,", () => {
+  /** Each gives the body of the tool's function `key`. */
+  const TOOLS = {
+    'that call the saved ones': (key) => `saved.${key}.apply(this, args)`,
+    'that look them up each time': (key) => `EventTarget.prototype.${key}.apply(this, args)`,
+  };
+  const [ADD, REMOVE] = ['addEventListener', 'removeEventListener'];
+
+  function addAndRemove(log, host) {
+    const listener = () => log('heard');
+    for (const target of [host, new XMLHttpRequest()]) {
+      for (const method of ['add', 'add', 'remove']) {
+        target[`${method}EventListener`]('ping', listener);
+        window.fire(target, 'ping');
+      }
+    }
+  }
+
+  function startWork() {
+    const { child, outside, boom } = window;
+    for (const element of [child, outside]) {
+      element.addEventListener('click', () => {
+        setTimeout(() => boom(element.id));
+        (async () => {
+          await fetch('data:,');
+          if (element === child) boom(element.id);
+        })();
+      });
+    }
+    child.click();
+  }
+
+  for (const [name, body] of Object.entries(TOOLS)) {
+    for (const keys of [[ADD], [REMOVE], [ADD, REMOVE]]) {
+      it(`${name} (${keys}) work as before, and a listener's timers and awaits are caught`, async () => {
+        const tool = inline(`{
+          const saved = { ${keys.map((key) => `${key}: EventTarget.prototype.${key}`)} };
+          for (const { prototype } of [Element, XMLHttpRequest])
+            Object.assign(prototype, { ${keys.map((key) => `${key}(...args) { return ${body(key)}; }`)} });
+        }`);
+        const page = await expectSame(addAndRemove, { head: ORDERS.before(tool) });
+        page.run(startWork);
+        await page.reports(2);
+        page.$('#outside').click();
+        await page.reports(3);
+        expect(page.caught).to.have.members(['a:callback', 'a:promise']);
+      });
+    }
+  }
+});

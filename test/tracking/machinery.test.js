@@ -158,6 +158,54 @@ describe("the first card is not blamed for the second's failure in", () => {
        function join(each) { if (ticks.push(each) === 1) setTimeout(tick, 10); }`,
       'join(() => this.paint())',
     ],
+    'an async subscriber of a ticker': [
+      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
+      `join(async () => { await fetch('/LICENSE'); this.paint(); })`,
+    ],
+    'a timeout of a subscriber of a ticker': [
+      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
+      `join(() => setTimeout(() => this.paint()))`,
+    ],
+    'a queue that awaits one job at a time': [AWAITING, JOB],
+    'a queue that chains one job at a time': [CHAINING, JOB],
+    'a queue that drains in one async function': [
+      `const jobs = []; async function drain() { while (jobs.length) { await jobs[0](); jobs.shift(); } }
+       function add(job) { if (jobs.push(job) === 1) drain(); }`,
+      JOB,
+    ],
+  };
+  for (const [name, code] of Object.entries(CASES)) {
+    it(name, async () => {
+      const page = await openCards(...code);
+      expect(page.reported).to.eql(['boom']);
+      expect(page.$('#a').hasError).to.equal(false);
+    });
+  }
+});
+
+/*
+ * Nothing that a page can observe tells a helper's batch from its work for one card. The rules know
+ * only some spellings of it, so the manual lists batches under "What can be blamed wrongly".
+ */
+describe('a batch of callbacks that the first card has asked for', () => {
+  const ON_TIMEOUT = 'function schedule(job) { if (batch.push(job) === 1) setTimeout(flush); }';
+  const OTHER_SPELLINGS = {
+    'a second function': `const batch = []; const call = (job) => job(); function flush() { batch.splice(0).map(call); } ${ON_TIMEOUT}`,
+    'an emitter': `const batch = []; function emit() { for (const job of batch) job(); } function flush() { emit(); } ${ON_TIMEOUT}`,
+  };
+  for (const [name, helpers] of Object.entries(OTHER_SPELLINGS)) {
+    it(`hides that card for the second's failure if ${name} calls them`, async () => {
+      const page = await openCards(helpers, 'schedule(() => { this.paint(); })');
+      expect(page.caught).to.eql(['a:callback']);
+    });
+
+    it(`hides the second card if ${name} calls them, and each is wrapped in ownedBy`, async () => {
+      const connect = 'schedule(ErrorBoundary.ownedBy(this, () => { this.paint(); }))';
+      expect((await openCards(helpers, connect)).caught).to.eql(['b:callback']);
+    });
+  }
+
+  const KNOWN_SPELLINGS = {
     'a batch that one timeout flushes': [
       `const batch = []; function flush() { for (const job of batch.splice(0)) job(); }
        function schedule(job) { if (batch.push(job) === 1) setTimeout(flush); }`,
@@ -183,27 +231,11 @@ describe("the first card is not blamed for the second's failure in", () => {
          if (waiting.push(callback) === 1) fetch('/LICENSE').then((user) => waiting.forEach((each) => each(user))); }`,
       'getUser(() => this.paint())',
     ],
-    'an async subscriber of a ticker': [
-      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
-      `join(async () => { await fetch('/LICENSE'); this.paint(); })`,
-    ],
-    'a timeout of a subscriber of a ticker': [
-      `const ticks = []; function join(tick) { if (ticks.push(tick) === 1) setInterval(() => ticks.forEach((each) => each()), 5); }`,
-      `join(() => setTimeout(() => this.paint()))`,
-    ],
-    'a queue that awaits one job at a time': [AWAITING, JOB],
-    'a queue that chains one job at a time': [CHAINING, JOB],
-    'a queue that drains in one async function': [
-      `const jobs = []; async function drain() { while (jobs.length) { await jobs[0](); jobs.shift(); } }
-       function add(job) { if (jobs.push(job) === 1) drain(); }`,
-      JOB,
-    ],
   };
-  for (const [name, code] of Object.entries(CASES)) {
-    it(name, async () => {
+  for (const [name, code] of Object.entries(KNOWN_SPELLINGS)) {
+    it(`is nobody's if it is spelled as the rules know it: ${name}`, async () => {
       const page = await openCards(...code);
-      expect(page.reported).to.eql(['boom']);
-      expect(page.$('#a').hasError).to.equal(false);
+      expect([page.reported, page.caught]).to.eql([['boom'], []]);
     });
   }
 });

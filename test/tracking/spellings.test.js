@@ -117,6 +117,20 @@ describe('ordinary widgets keep their verdicts however they are spelled,', () =>
   }
 });
 
+it("a regular expression that ends in // hides none of a minified widget's code", async () => {
+  const app = String.raw`customElements.define('x-0', class extends HTMLElement {
+    connectedCallback() {
+      this.isRemote = /^https?:\/\//.test(this.baseURI);
+      this.timer = setInterval(this.paint.bind(this), 1);
+    }
+    paint() { clearInterval(this.timer); this.draw(); }
+    draw() { if (this.title) throw new Error(this.title); }
+  });`;
+  const page = await open(markupOf(null, 0), { head: LIBRARY + (await built(app, 'minified')) });
+  await page.reports(2);
+  expect(page.caught).to.eql(['bad-0:callback']);
+});
+
 describe('a loop that one instance starts for all hides no healthy one:', () => {
   const LOOPS = {
     'a named function': 'setInterval(tickAll, 5)',
