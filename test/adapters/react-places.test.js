@@ -60,7 +60,9 @@ for (const build of REACT_BUILDS) {
 
   describe(`where no element may stand (${build})`, () => {
     it('draws a mesh in react-three-fiber, and catches its render error', async () => {
-      const page = await openReact(build, true, { fixture: `three-${build.match(/\d+/)}.js` });
+      const page = await openReact(build, true, {
+        fixture: `three-${build.includes('18') ? 18 : 19}.js`,
+      });
       const show = (fails) => {
         const nothing = () => {};
         // The scene is what matters here, and a machine for tests may have no WebGL.

@@ -152,6 +152,19 @@ inEach('text that was typed in React', REACT_BUILDS, (build, wrapper) => {
     await expectRequests(page, ['cleanup draft', 'ping mended']);
   });
 
+  it('repeats the effect after a reset in onError, which comes before any fallback', async () => {
+    const page = await openEditor(pinging, {
+      onError(_, { boundary }) {
+        page.window.isBlocked = false;
+        boundary.reset();
+      },
+    });
+    page.window.requests.length = 0;
+    type(page, 'draft');
+    await expectRequests(page, ['ping draft', 'cleanup draft', 'ping draft']);
+    expectText(page, 'draft');
+  });
+
   it('mounts afresh if nothing was typed, though a box was ticked', async () => {
     const page = await openEditor(pinging, { field: 'checkbox' });
     const field = page.$('#field');

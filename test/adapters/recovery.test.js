@@ -179,6 +179,8 @@ inEach('recovery in Vue', VUE_BUILDS, (build, wrapper) => {
     const page = await openVue(build, wrapper);
     hurry(page);
     page.run(() => show(`<Guard name="a" auto-retry><button @click="boom()" /></Guard>`));
+    // Vue's development build has set a timer of its own.
+    page.window.waits.length = 0;
     page.$('button').click();
     await page.shows('a failed');
     await page.settle();

@@ -59,7 +59,10 @@ function makeProject(vueFolder) {
   return folder;
 }
 
-const VERSIONS = [['the current Vue', '.'], ...inFullMatrix(['Vue 3.3', 'test/versions'])];
+const VERSIONS = [
+  ['the current Vue', '.'],
+  ...inFullMatrix(['Vue 3.3', 'test/versions'], ['Vue 3.6', 'test/upcoming']),
+];
 
 // The tests of a suite are one edit after another, in one page that is never reloaded.
 for (const [version, vueFolder] of VERSIONS) {

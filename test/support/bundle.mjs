@@ -47,6 +47,22 @@ const angularSignals = compiler(
   'ts',
 );
 
+/** Fails the build at any import from one of the library's `tracking` folders. */
+const noTracking = {
+  name: 'no-tracking',
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /^\..*\/tracking\// }, ({ path, importer }) => ({
+      errors: [{ text: `${importer} imports ${path}, which is left out.` }],
+    })),
+};
+
+/** The entries that work without those folders. */
+const UNTRACKED = {
+  'error-boundary-element': join(root, 'dist/untracked/index.js'),
+  'error-boundary-element/react': join(root, 'dist/untracked/react.js'),
+  'error-boundary-element/vue': join(root, 'dist/untracked/vue.js'),
+};
+
 /** Where the other versions of React and Vue are installed. */
 const FOLDERS = {
   18: 'test/versions',
@@ -55,9 +71,12 @@ const FOLDERS = {
   3.6: 'test/upcoming',
 };
 
-/** Bundles a file of the project as an application would be: minified, unless `mode` is development. */
+/**
+ * Bundles a file of the project as an application would be: minified, unless `mode` is development.
+ * With `core`, no `tracking` folder may be imported, and `core=only` picks the entries that need none.
+ */
 export async function bundle(file, settings = {}) {
-  const { react = '19', vue: vueVersion, angular, ...rest } = settings;
+  const { react = '19', vue: vueVersion, angular, core, ...rest } = settings;
   const { mode = 'production', jsx = 'react', alias, ...options } = rest;
   // A query gives one value as a string, where esbuild wants a list.
   for (const list of ['inject', 'external']) options[list] = [options[list] ?? []].flat();
@@ -81,6 +100,7 @@ export async function bundle(file, settings = {}) {
       'error-boundary-element/element': join(root, 'dist/element.js'),
       'error-boundary-element/react': join(root, 'dist/adapters/react.js'),
       'error-boundary-element/vue': join(root, 'dist/adapters/vue.js'),
+      ...(core === 'only' && UNTRACKED),
       'error-boundary-element/debug': join(root, 'dist/debug.js'),
       'error-boundary-element/style.css': join(root, 'dist/style.css'),
       react:
@@ -98,7 +118,14 @@ export async function bundle(file, settings = {}) {
       __VUE_PROD_DEVTOOLS__: 'false',
       __VUE_PROD_HYDRATION_MISMATCH_DETAILS__: 'false',
     },
-    plugins: [svelte, vue, stencil, angularSignals, ...(jsx === 'solid' ? [solidPlugin()] : [])],
+    plugins: [
+      svelte,
+      vue,
+      stencil,
+      angularSignals,
+      ...(core ? [noTracking] : []),
+      ...(jsx === 'solid' ? [solidPlugin()] : []),
+    ],
     ...options,
   });
   return outputFiles[0].text;

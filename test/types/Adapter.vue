@@ -8,12 +8,15 @@ const takeText = (text: string) => text;
   <ErrorBoundary
     :reset-keys="[1]"
     stop-propagation
+    :auto-retry="3"
     :wrapper="false"
     failed-content="keep"
     @error-captured="({ info }) => takeText(info)"
     @reset="({ reason }) => takeText(reason)"
   >
-    <template #fallback="{ resetErrorBoundary }"><button @click="resetErrorBoundary" /></template>
+    <template #fallback="{ resetErrorBoundary, retryCount }"
+      ><button @click="resetErrorBoundary">{{ retryCount.toFixed() }}</button></template
+    >
   </ErrorBoundary>
   <!-- @vue-expect-error Vue's nodes must stay where Vue put them -->
   <ErrorBoundary failed-content="disconnect" />

@@ -7,6 +7,7 @@ const takeText = (text: string) => text;
 <template>
   <error-boundary
     reset-keys="a"
+    auto-retry="3"
     catch-resources="img"
     @boundary-error="({ detail }) => takeText(detail.info.source)"
   />

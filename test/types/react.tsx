@@ -10,6 +10,13 @@ export const right = (
     ref={createRef<ErrorBoundary>()}
     FallbackComponent={Fallback}
     wrapper={false}
+    autoRetry={2}
+    id="cart"
+    className="wide"
+    style={{ color: 'red' }}
+    data-team="shop"
+    fallbackRender={({ retryCount }) => retryCount.toFixed()}
+    onReset={({ reason }) => reason === 'auto-retry'}
     failedContent="keep"
     onError={(error, info) => info.componentStack}
   >
@@ -17,6 +24,7 @@ export const right = (
       ref={createRef<ErrorBoundaryElement>()}
       reset-keys="a"
       catch-all
+      auto-retry={3}
       failed-content="keep"
       onboundary-error={({ detail }) => detail.info.source}
     >
@@ -24,6 +32,10 @@ export const right = (
     </error-boundary>
   </ErrorBoundary>
 );
+
+const Counted = ({ retryCount }: { retryCount: number }) => <p>{retryCount}</p>;
+export const counted = <ErrorBoundary FallbackComponent={Counted} />;
+export const alone = <Fallback error={1} resetErrorBoundary={() => {}} />;
 
 // @ts-expect-error a tag name is text
 export const wrongAttribute = <error-boundary fallback-element={1} />;

@@ -30,6 +30,7 @@ export class Boundary extends Component<BoundaryProps, State> {
     context: { didCatch: false, error: null, resetErrorBoundary: this.props.resetErrorBoundary },
     retryCount: 0,
     attempt: 0,
+    resets: 0,
     keys: this.props.settings.resetKeys,
   };
 
@@ -66,18 +67,18 @@ export class Boundary extends Component<BoundaryProps, State> {
   override render(): ReactNode {
     const driver = this.#driver;
     const { settings, hasWrapper } = this.props;
-    const { context, fate, attempt, retryCount } = this.state;
+    const { context, fate, attempt, resets, retryCount } = this.state;
     const { didCatch, error, resetErrorBoundary } = context;
     let content: ReactNode = this.#renderCatcher();
     // Most boundaries never fail, and React is much quicker with a single child.
-    if (fate || attempt || driver.shown) {
+    if (fate || resets) {
       content = [
         createElement(BeforeLayout, { key: 'before', run: driver.updateView }),
         attempt > 0 && this.#renderRetired(String(attempt - 1)),
         content,
         didCatch
           ? renderFallback(settings, { error, resetErrorBoundary, retryCount }, hasWrapper)
-          : createElement(AfterEffects, { key: 'after', run: driver.repeatFailedWork }),
+          : createElement(AfterEffects, { key: `after ${resets}`, run: driver.repeatFailedWork }),
       ];
     }
     if (hasWrapper) {
@@ -93,19 +94,21 @@ export class Boundary extends Component<BoundaryProps, State> {
    */
 
   #renderCatcher(): ReactNode {
-    const host = this.#driver;
+    const driver = this.#driver;
     const { children, failedContent } = this.props.settings;
     const key = String(this.state.attempt);
-    const failed = host.catcher?.hasCaught ? elementsByProps.get(host.catcher.props) : undefined;
+    const failed = driver.catcher?.hasCaught
+      ? elementsByProps.get(driver.catcher.props)
+      : undefined;
     if (failed?.key === key) return failed;
     const mounted = staysMounted(this.state.fate, failedContent) && children;
-    const element = createElement(Catcher, { key, host, isRetired: false }, mounted);
+    const element = createElement(Catcher, { key, driver, isRetired: false }, mounted);
     elementsByProps.set(element.props, element);
     return element;
   }
 
   #renderRetired(key: string): ReactNode {
     if (this.#retired?.key === key) return this.#retired;
-    return (this.#retired = createElement(Catcher, { key, host: this.#driver, isRetired: true }));
+    return (this.#retired = createElement(Catcher, { key, driver: this.#driver, isRetired: true }));
   }
 }

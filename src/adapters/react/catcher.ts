@@ -24,7 +24,7 @@ function sharedContext(): Context<Catcher | null> {
 export const NearestCatcher: Context<Catcher | null> = sharedContext();
 
 /** What a catcher asks of its boundary. */
-export interface CatcherHost {
+export interface CatcherDriver {
   /** The boundary's element, if that is no wrapper. */
   readonly unplaced: Element | undefined;
   hasFocus(): boolean;
@@ -39,7 +39,7 @@ interface Props {
   children?: ReactNode;
   /** A newer catcher has the children. This one stays for what the old ones throw as they unmount. */
   isRetired: boolean;
-  host: CatcherHost;
+  driver: CatcherDriver;
 }
 
 interface State {
@@ -69,26 +69,44 @@ export class Catcher extends Component<Props, State> {
   }
 
   get [UNPLACED](): Element | undefined {
-    return this.props.host.unplaced;
+    return this.props.driver.unplaced;
   }
 
   override componentDidMount(): void {
-    if (!this.props.isRetired) this.props.host.onCatcherMount(this);
+    if (!this.props.isRetired) this.props.driver.onCatcherMount(this);
   }
 
   override componentDidCatch(error: unknown, info: ErrorInfo): void {
     this.hasCaught = true;
-    this.props.host.onCatch(error, info, this);
+    this.props.driver.onCatch(error, info, this);
   }
 
   override render(): ReactNode {
     // Switching off "force error" in React's developer tools puts our state back as it was at first.
     if (this.hasCaught && !this.state.hasFailed)
-      return !this.props.isRetired && createElement(AfterEffects, { run: this.props.host.retry });
+      return !this.props.isRetired && createElement(AfterEffects, { run: this.props.driver.retry });
     if (!this.state.hasFailed)
       return createElement(NearestCatcher.Provider, { value: this }, this.props.children);
     // A snapshot would be the place for this, but React would then take one in every commit.
-    this.hadFocus = this.props.host.hasFocus();
+    this.hadFocus = this.props.driver.hasFocus();
     return null;
   }
+}
+
+/*
+ * After an edit, React's hot reload replaces the catchers that have failed. It knows of no other
+ * failure, such as a handler's, so for those we ask Vite's React plugin to tell us of each edit.
+ */
+
+const retries = new Set<() => void>();
+let isRegistered = false;
+
+/** Says whether the next edit is to call `retry`. */
+export function retryOnEdit(retry: () => void, isOn: boolean): void {
+  if (!isOn) return void retries.delete(retry);
+  const register: unknown = Reflect.get(globalThis, '__registerBeforePerformReactRefresh');
+  if (typeof register !== 'function') return;
+  if (!isRegistered) register(() => [...retries].forEach((each) => each()));
+  isRegistered = true;
+  retries.add(retry);
 }

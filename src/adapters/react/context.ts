@@ -29,7 +29,7 @@ export function useErrorHandler(error?: unknown): (error: unknown) => void {
   const handOver = useCallback(
     (value: unknown) => {
       // A throw unmounts the children, so a boundary that keeps them takes the error directly.
-      if (isControlFlow(value) || !catcher?.props.host.take(value)) setHanded({ error: value });
+      if (isControlFlow(value) || !catcher?.props.driver.take(value)) setHanded({ error: value });
     },
     [catcher],
   );

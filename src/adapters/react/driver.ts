@@ -4,7 +4,7 @@ import { DRIVE, type Driver } from '../../boundary/host.js';
 import type { BoundaryErrorDetail, BoundaryResetDetail, ErrorInfo } from '../../element.js';
 import type { Failure } from '../../routing/failure.js';
 import { pathOf } from '../../routing/tree.js';
-import { canHide, elementsOfContent, nodesToHide } from '../shared/content-nodes.js';
+import { canHide, elementsOfContent, HiddenNodes, nodesToHide } from '../shared/content-nodes.js';
 import { asNobody, handOverTo, type DrivableElement } from '../shared/element.js';
 import {
   checkFailedContent,
@@ -14,10 +14,9 @@ import {
   type Children,
   type Fate,
 } from '../shared/fate.js';
-import { HiddenNodes } from '../shared/hidden-nodes.js';
 import { repeatOfRunningCode, Repeats } from '../shared/repeats.js';
 import { isTypedIn, typingWatcher } from '../shared/typing.js';
-import type { Catcher, CatcherHost } from './catcher.js';
+import { retryOnEdit, type Catcher, type CatcherDriver } from './catcher.js';
 import {
   boundariesIn,
   fiberOf,
@@ -26,11 +25,9 @@ import {
   pathFrom,
   surroundingsOf,
 } from './fibers.js';
-import { retryOnEdit } from './hot-reload.js';
-import { isPagePart } from './place.js';
 import type { ErrorBoundaryProps, ResetDetails } from './props.js';
 import { withError, withoutChildren, type State } from './state.js';
-import { hasFallback } from './view.js';
+import { hasFallback, isPagePart } from './view.js';
 
 export interface DrivenProps {
   settings: ErrorBoundaryProps;
@@ -46,12 +43,12 @@ interface ReactFailure extends Failure {
 const watchTyping = typingWatcher(instancesAround);
 
 /** Stands between a component and its element: gives the element React's errors, and the component the element's state. */
-export class ReactDriver implements Driver, CatcherHost {
+export class ReactDriver implements Driver, CatcherDriver {
   // Unlike refs, these two stay set while Suspense hides the boundary.
   element?: DrivableElement;
   catcher: Catcher | null = null;
   /** The state as of the last commit since the first error. The component's may be that of a pending transition. */
-  shown?: State;
+  #shown?: State;
   /** Only an element that is not in the page has to be told where its content is. */
   readonly contentElements?: () => Element[];
 
@@ -130,9 +127,9 @@ export class ReactDriver implements Driver, CatcherHost {
     const { state } = this.#component;
     const { didCatch } = state.context;
     const hasChanged = didCatch !== this.showsFallback();
-    const keepsChildren = state.attempt === this.shown?.attempt;
-    if (this.shown && !keepsChildren) this.#repeats?.drop();
-    this.shown = state;
+    const keepsChildren = state.attempt === (this.#shown?.attempt ?? 0);
+    if (!keepsChildren) this.#repeats?.drop();
+    this.#shown = state;
     if (!element || !hasChanged) return;
     if (!didCatch) this.#setHidden(false);
     element.requestUpdate();
@@ -234,18 +231,18 @@ export class ReactDriver implements Driver, CatcherHost {
   onError({ error, info }: BoundaryErrorDetail, failure: ReactFailure): void {
     const { reactInfo } = failure;
     const { retryCount } = info.boundary;
-    const fate = reactInfo ? 'unmounted' : this.#fateAfter(failure, info);
+    const fate = reactInfo ? 'unmounted' : this.#fateAfter(failure);
     this.#isAccepted = false;
-    failure.isHandlers = isHandlersWork(failure, info);
+    failure.isHandlers = isHandlersWork(failure);
     (this.#repeats ??= new Repeats()).takeFrom(failure);
     this.#component.setState((state) => withError(state, error, fate, retryCount));
     asNobody(() => this.#settings.onError?.(error, reactInfo ?? info));
   }
 
-  #fateAfter(failure: Failure, info: ErrorInfo): Fate {
+  #fateAfter(failure: Failure): Fate {
     // The fallback of a whole page cannot stand beside that page.
     if (!this.#hasWrapper && nodesOf(this.catcher)?.inPlace.some(isPagePart)) return 'unmounted';
-    const fate = fateAfter(failure, info, this.#children);
+    const fate = fateAfter(failure, this.#children);
     if (fate !== 'kept' || this.#settings.failedContent === 'keep') return fate;
     return canHide(nodesOf(this.catcher), this.#hasWrapper) ? fate : 'remounted';
   }
@@ -255,14 +252,15 @@ export class ReactDriver implements Driver, CatcherHost {
     if (!this.element) return;
     const children = this.#children;
     // Counted from the last commit, so that the catcher on show is the one that retires.
-    const next = (this.shown?.attempt ?? 0) + 1;
+    const next = (this.#shown?.attempt ?? 0) + 1;
     this.#failedCatcher = undefined;
     // If the children mount afresh after all, `updateView` drops the repeats.
     this.#repeats?.noteReset();
     try {
       asNobody(() => this.#settings.onReset?.(this.#detailsOf(detail)));
     } finally {
-      this.#component.setState(({ attempt, fate }) => ({
+      this.#component.setState(({ attempt, fate, resets }) => ({
+        resets: resets + 1,
         context: this.#healthy,
         fate: undefined,
         attempt: survivesReset(fate, detail.reason, children) ? attempt : next,
@@ -286,7 +284,7 @@ export class ReactDriver implements Driver, CatcherHost {
   }
 
   showsFallback(): boolean {
-    return !!this.shown?.context.didCatch;
+    return !!this.#shown?.context.didCatch;
   }
 
   isInFallback(element: Element): boolean {

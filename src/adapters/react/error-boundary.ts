@@ -14,7 +14,7 @@ import {
 } from 'react';
 import { Boundary } from './boundary.js';
 import type { ReactDriver } from './driver.js';
-import { hasPagePart, placeOf, type Place } from './place.js';
+import { hasPagePart, parentKindOf, type ParentKind } from './view.js';
 import type { ErrorBoundaryProps } from './props.js';
 
 interface State {
@@ -31,15 +31,15 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
   readonly #onMount = (driver: ReactDriver): void => void (this.#driver = driver);
   readonly #onUnusableTag = (): void => this.setState({ isTagUnusable: true });
   readonly #holdsPage = hasPagePart(this.props.children);
-  #place?: Place;
+  #parentKind?: ParentKind;
 
   override state: State = { isTagUnusable: false };
 
   override render(): ReactNode {
-    this.#place ??= placeOf(this);
+    this.#parentKind ??= parentKindOf(this);
     if (this.props.wrapper === false || this.#holdsPage) return this.#renderBoundary(false);
-    if (this.#place === 'html') return this.#renderBoundary(!this.state.isTagUnusable);
-    return createElement(Unwrapped, { place: this.#place, render: this.#renderBoundary });
+    if (this.#parentKind === 'html') return this.#renderBoundary(!this.state.isTagUnusable);
+    return createElement(Unwrapped, { parentKind: this.#parentKind, render: this.#renderBoundary });
   }
 
   readonly #renderBoundary = (hasWrapper: boolean): ReactNode =>
@@ -56,16 +56,19 @@ export class ErrorBoundary extends Component<ErrorBoundaryProps, State> {
 const subscribeToNothing = () => (): void => {};
 
 /** Leaves the wrapper out where it does not fit. A server cannot tell that, and has rendered one. */
-function Unwrapped(props: { place: Place; render: (hasWrapper: boolean) => ReactNode }): ReactNode {
+function Unwrapped(props: {
+  parentKind: ParentKind;
+  render: (hasWrapper: boolean) => ReactNode;
+}): ReactNode {
   const isHydrating = useSyncExternalStore(
     subscribeToNothing,
     () => false,
     () => true,
   );
-  if (isHydrating && props.place === 'closed')
+  if (isHydrating && props.parentKind === 'closed')
     console.error('<ErrorBoundary>: no element may stand here. For a server, set wrapper={false}.');
   // Hydration must render what the server did, and in `<svg>` the parser has left that as it was.
-  return props.render(isHydrating && props.place === 'svg');
+  return props.render(isHydrating && props.parentKind === 'svg');
 }
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- React's own bound for a component

@@ -1,7 +1,7 @@
 import { isBoundary } from '../../routing/boundary.js';
 import { isNode } from '../../dom/nodes.js';
 import { isObject } from '../../dom/thrown-value.js';
-import { pathAlong, type Step } from '../shared/component-path.js';
+import { pathAlong, type Layer } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
 
 /*
@@ -81,17 +81,17 @@ export function* childrenOf(fiber: Fiber): Generator<Fiber> {
 
 /** The path of an error out of `fiber`. Empty once it has unmounted. */
 export function pathFrom(fiber: Fiber | null | undefined): Node[] {
-  const steps: Step[] = [];
+  const layers: Layer[] = [];
   for (const each of lineOf(fiber)) {
     const { stateNode } = each;
     const container = containerOf(each);
     if (container)
-      steps.push(isRoot(each) ? { kind: 'node', node: container } : { kind: 'portal' });
-    else if (isNode(stateNode)) steps.push({ kind: 'node', node: stateNode });
-    else if (stateNode?.[UNPLACED]) steps.push({ kind: 'boundary', node: stateNode[UNPLACED] });
-    else if (isPutAway(each)) steps.push({ kind: 'shelf' });
+      layers.push(isRoot(each) ? { kind: 'node', node: container } : { kind: 'portal' });
+    else if (isNode(stateNode)) layers.push({ kind: 'node', node: stateNode });
+    else if (stateNode?.[UNPLACED]) layers.push({ kind: 'boundary', node: stateNode[UNPLACED] });
+    else if (isPutAway(each)) layers.push({ kind: 'putAway' });
   }
-  return pathAlong(steps);
+  return pathAlong(layers);
 }
 
 /** The DOM nodes that a class's instance has rendered. */

@@ -12,6 +12,8 @@ export interface State {
   retryCount: number;
   /** The key of the children's catcher. A change mounts them afresh. */
   attempt: number;
+  /** Counts every reset, so that React sees one even if it never rendered the error. */
+  resets: number;
   keys?: unknown[];
   previousKeys?: unknown[];
 }

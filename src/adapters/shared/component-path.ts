@@ -2,14 +2,14 @@ import { isBoundary } from '../../routing/boundary.js';
 import { parentOf, pathOf } from '../../routing/tree.js';
 
 /** One of the things around a component, as its framework sees them. */
-export type Step =
+export type Layer =
   | { kind: 'node'; node: Node }
   /** A boundary with no wrapper. */
   | { kind: 'boundary'; node: Node }
   /** What lies below this has its DOM in another place. */
   | { kind: 'portal' }
   /** What lies below this is put away, by React's `<Activity>` or Vue's `<KeepAlive>`. */
-  | { kind: 'shelf' };
+  | { kind: 'putAway' };
 
 let content: Node | undefined;
 
@@ -17,18 +17,18 @@ let content: Node | undefined;
 export const contentMark = (): Node => (content ??= document.createTextNode(''));
 
 /**
- * The path that an error takes out of a component, given the steps around that, innermost first.
+ * The path that an error takes out of a component, given the layers around that, innermost first.
  * It is the page's path, but leaves a portal where that was rendered and has unwrapped boundaries.
  */
-export function pathAlong(steps: Step[]): Node[] {
+export function pathAlong(layers: Layer[]): Node[] {
   const path: Node[] = [];
   let below: Node | undefined;
-  for (const step of steps) {
+  for (const layer of layers) {
     // A page that is put away must not fail the page that has taken its place.
-    if (step.kind === 'shelf') return path;
-    if (step.kind === 'portal') below = undefined;
-    else if (step.kind === 'boundary') path.push(contentMark(), step.node);
-    else path.push(...between(below, step.node), (below = step.node));
+    if (layer.kind === 'putAway') return path;
+    if (layer.kind === 'portal') below = undefined;
+    else if (layer.kind === 'boundary') path.push(contentMark(), layer.node);
+    else path.push(...between(below, layer.node), (below = layer.node));
   }
   return [...path, ...pathOf(below).slice(1)];
 }

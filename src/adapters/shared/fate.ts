@@ -1,4 +1,3 @@
-import type { ErrorInfo } from '../../element.js';
 import type { Failure } from '../../routing/failure.js';
 import { warnOnce } from '../../routing/report.js';
 
@@ -25,26 +24,13 @@ export interface Children {
   isTypedIn: boolean;
 }
 
-/** The elements on which a framework has run a handler. */
-export const handled = new WeakSet<Element>();
-
-const RUNS_OWN_CODE = /^script$|-/;
-
-/** True if the error is a handler's, or that of work which a handler started. */
-export function isHandlersWork(
-  { isHandlers }: Failure,
-  { source, element, boundary }: ErrorInfo,
-): boolean {
-  if (isHandlers !== undefined) return isHandlers;
-  if (source !== 'callback' && source !== 'promise') return source === 'listener';
-  if (!element || element === boundary) return false;
-  // A `<button>` starts work only in a listener. A script or a custom element has code of its own.
-  return !RUNS_OWN_CODE.test(element.localName) || handled.has(element);
-}
+/** True if the error is a listener's, or that of work which a handler started. */
+export const isHandlersWork = ({ isHandlers, source }: Failure): boolean =>
+  source === 'listener' || !!isHandlers;
 
 /** The fate that follows from an error which the framework did not raise. */
-export function fateAfter(failure: Failure, info: ErrorInfo, children: Children): Fate {
-  if (isHandlersWork(failure, info)) return 'kept';
+export function fateAfter(failure: Failure, children: Children): Fate {
+  if (isHandlersWork(failure)) return 'kept';
   // `keep` is for the likes of a failed Save, and a reset after that must not empty the form.
   if (failure.source === 'manual' && children.failedContent === 'keep') return 'kept';
   // Code that cannot run twice would fail the boundary again at every reset.

@@ -23,13 +23,12 @@ import {
   type VNodeChild,
 } from 'vue';
 import { pathOf } from '../../routing/tree.js';
-import { canHide, elementsOfContent, nodesToHide } from '../shared/content-nodes.js';
+import { canHide, elementsOfContent, HiddenNodes, nodesToHide } from '../shared/content-nodes.js';
 import { createUnplacedElement, isDrivable, type DrivableElement } from '../shared/element.js';
 import { checkFailedContent, graver, staysMounted } from '../shared/fate.js';
-import { HiddenNodes } from '../shared/hidden-nodes.js';
 import { Catcher, onlyChildOf } from './catcher.js';
 import { useDriver } from './driver.js';
-import type { CapturedDetail, Host, Slots } from './props.js';
+import type { CapturedDetail, Facade, Slots } from './props.js';
 import { nodesOf, pathOfInstance } from './vnodes.js';
 
 /** Vue would write a prop that a component does not declare into its HTML, unless that is a plain function. */
@@ -49,11 +48,11 @@ export const Boundary = defineComponent({
   name: 'ErrorBoundaryView',
   inheritAttrs: false,
   // Neither changes in the life of the component.
-  props: { host: { type: Object as PropType<Host>, required: true }, hasWrapper: Boolean },
+  props: { facade: { type: Object as PropType<Facade>, required: true }, hasWrapper: Boolean },
   slots: Object as SlotsType<Slots>,
-  setup({ host, hasWrapper }, { slots, attrs }) {
+  setup({ facade, hasWrapper }, { slots, attrs }) {
     const self = getCurrentInstance()!;
-    const { settings, resetErrorBoundary } = host;
+    const { settings, resetErrorBoundary } = facade;
     // `<Transition>` and `v-show` work on one root, which leaves no room for hidden content.
     const hasOneRoot = !hasWrapper && !!(self.vnode.transition || self.vnode.dirs);
     const unwraps = hasOneRoot || (!hasWrapper && Object.keys(attrs).length > 0);
@@ -64,7 +63,7 @@ export const Boundary = defineComponent({
 
     const hides = (): boolean => settings.failedContent !== 'keep' && !slots.boundary;
     const canStay = (): boolean => !hides() || canHide(nodesOf(catcher), hasWrapper);
-    const driver = useDriver(host, {
+    const driver = useDriver(facade, {
       canStay,
       catcher: () => catcher?.component,
       hasFallback: () => !hasWrapper || !!(slots.fallback || slots.boundary || settings.fallBack),
@@ -105,8 +104,8 @@ export const Boundary = defineComponent({
     });
     onMounted(() => {
       const made = wrapper.value ?? element.value;
-      if (!made || !isDrivable(made)) return host.onUnusableTag();
-      host.onElement((element.value = made));
+      if (!made || !isDrivable(made)) return facade.onUnusableTag();
+      facade.onElement((element.value = made));
       passSettings();
       if (hasWrapper) driver.attach(made);
       driver.onMounted();

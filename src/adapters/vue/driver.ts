@@ -1,11 +1,14 @@
 import {
   getCurrentInstance,
   inject,
+  provide,
   queuePostFlushCb,
   ref,
   shallowRef,
   ssrContextKey,
+  watch,
   type ComponentInternalInstance as Instance,
+  type InjectionKey,
   type Ref,
 } from 'vue';
 import { DRIVE, type Driver } from '../../boundary/host.js';
@@ -26,8 +29,7 @@ import { repeatOfRunningCode, Repeats } from '../shared/repeats.js';
 import { isTypedIn, typingWatcher } from '../shared/typing.js';
 import type { Captured } from './catcher.js';
 import { HANDED_OVER, isFromHandler, isFromSideEffect } from './error-info.js';
-import type { CapturedDetail, Host } from './props.js';
-import { useRetries } from './retries.js';
+import type { CapturedDetail, Facade } from './props.js';
 import { instancesAround, pathOfInstance } from './vnodes.js';
 
 /** What a driver asks about the nodes that its component has rendered. */
@@ -85,7 +87,7 @@ function watchTypingAround({ root, vnode }: Instance): void {
 }
 
 /** Stands between a component and its element: gives the element Vue's errors, and the component the element's state. */
-export function useDriver(host: Host, view: View): VueDriver {
+export function useDriver(facade: Facade, view: View): VueDriver {
   const self = getCurrentInstance()!;
   const isOnServer = !!inject(ssrContextKey, null);
   const shown = shallowRef<CapturedDetail>();
@@ -100,12 +102,12 @@ export function useDriver(host: Host, view: View): VueDriver {
   const retryInnerBoundaries = useRetries(shown, () => element[RESET]({ reason: 'ancestor' }));
 
   const children = (): Children => ({
-    failedContent: host.settings.failedContent,
+    failedContent: facade.settings.failedContent,
     isTypedIn: isTypedIn(view.catcher()),
   });
 
   function passKeys(boundary: DrivableElement): void {
-    const [before, keys] = [boundary.resetKeys, host.settings.resetKeys ?? []];
+    const [before, keys] = [boundary.resetKeys, facade.settings.resetKeys ?? []];
     // Both this and the element's copy read each key, so a watcher follows a reactive array too.
     if (Array.isArray(keys) && areSameKeys(before, keys)) return;
     // Keys clear an error only once its fallback is on show.
@@ -125,15 +127,15 @@ export function useDriver(host: Host, view: View): VueDriver {
   function onCatch(...captured: Captured): void {
     const [error, vm, info] = captured;
     // Nothing mounts on a server, so no element will ever take the error.
-    if (isOnServer) return host.onError({ error, vm, info });
+    if (isOnServer) return facade.onError({ error, vm, info });
     if (pending) return void pending.push(captured);
     const retry = children().isTypedIn ? repeatOfRunningCode() : undefined;
     handOver({ error, captured, retry, isHandlers: isFromHandler(info) });
   }
 
-  function fateOf(failure: VueFailure, { info }: BoundaryErrorDetail): Fate {
+  function fateOf(failure: VueFailure): Fate {
     const raisedIn = failure.captured?.[2] ?? HANDED_OVER;
-    if (raisedIn === HANDED_OVER || failure.isHandlers) return fateAfter(failure, info, children());
+    if (raisedIn === HANDED_OVER || failure.isHandlers) return fateAfter(failure, children());
     // Vue captures the rejection of an async watcher or hook too, and the component renders all the same.
     if (isFromSideEffect(raisedIn) && children().isTypedIn) return 'kept';
     return failure.path[0] === element ? 'unmounted' : 'remounted';
@@ -143,13 +145,13 @@ export function useDriver(host: Host, view: View): VueDriver {
     // An inner boundary may have declined an error that it captured, and this one has seen no component.
     const captured = failure.path[0] === element ? failure.captured : undefined;
     const [error, vm, info] = captured ?? [detail.error, null, detail.info.source];
-    const latest = fateOf(failure, detail);
-    failure.isHandlers = isHandlersWork(failure, detail.info);
+    const latest = fateOf(failure);
+    failure.isHandlers = isHandlersWork(failure);
     (repeats ??= new Repeats()).takeFrom(failure);
     fate.value = graver(fate.value, latest === 'kept' && !view.canStay() ? 'remounted' : latest);
     retryCount.value = element.retryCount;
     shown.value ??= { error, vm, info };
-    asNobody(() => host.onError({ error, vm, info }));
+    asNobody(() => facade.onError({ error, vm, info }));
   }
 
   function onReset(detail: BoundaryResetDetail): void {
@@ -164,7 +166,7 @@ export function useDriver(host: Host, view: View): VueDriver {
     }
     isOutdated.value = false;
     shown.value = fate.value = undefined;
-    asNobody(() => host.onReset(detail));
+    asNobody(() => facade.onReset(detail));
   }
 
   return {
@@ -187,4 +189,26 @@ export function useDriver(host: Host, view: View): VueDriver {
       for (const captured of early) onCatch(...captured);
     },
   };
+}
+
+/*
+ * Two things retry a failed boundary from outside: the reset of one around it whose content has
+ * stayed mounted, and an edit under hot reload. Both raise a count that it watches.
+ */
+
+const RETRIES: InjectionKey<() => number> = Symbol.for('error-boundary-element.vue-retries');
+
+/** How many edits a hot reload has applied. */
+export const edits = ref(0);
+
+/** Calls `retry` when one is due. Gives a function that retries the boundaries below this one. */
+function useRetries(failure: Ref<unknown>, retry: () => void): () => void {
+  const outer = inject(RETRIES, () => edits.value);
+  const own = ref(0);
+  provide(RETRIES, () => outer() + own.value);
+  // The edit that has broken the content is no reason to retry it.
+  watch([failure, outer], ([failed], [failedBefore]) => {
+    if (failed && failed === failedBefore) queuePostFlushCb(() => retry());
+  });
+  return () => void own.value++;
 }

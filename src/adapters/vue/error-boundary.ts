@@ -9,7 +9,7 @@ import {
 } from 'vue';
 import type { BoundaryResetDetail, ErrorBoundaryElement } from '../../element.js';
 import { Boundary } from './boundary.js';
-import { props, type CapturedDetail, type Host, type Slots } from './props.js';
+import { props, type CapturedDetail, type Facade, type Slots } from './props.js';
 import { isInSvg } from './vnodes.js';
 
 /** Catches Vue's errors, those of work that components start, and all that the element catches. */
@@ -28,7 +28,7 @@ export const ErrorBoundary = defineComponent({
     const isTagUnusable = ref(isFreshMount && isInSvg(self));
     let element: ErrorBoundaryElement | undefined;
 
-    const host: Host = {
+    const facade: Facade = {
       settings,
       resetErrorBoundary: (...args) => element?.reset(...args),
       onElement: (made) => (element = made),
@@ -39,11 +39,11 @@ export const ErrorBoundary = defineComponent({
       },
       onReset: (detail) => emit('reset', detail),
     };
-    expose({ resetErrorBoundary: host.resetErrorBoundary });
+    expose({ resetErrorBoundary: facade.resetErrorBoundary });
 
     return () => {
       const hasWrapper = settings.wrapper && !isTagUnusable.value;
-      return h(Boundary, { key: String(hasWrapper), host, hasWrapper }, { ...slots });
+      return h(Boundary, { key: String(hasWrapper), facade, hasWrapper }, { ...slots });
     };
   },
 });

@@ -49,7 +49,7 @@ export interface Slots {
 }
 
 /** The `ErrorBoundary` that renders a `Boundary`. */
-export interface Host {
+export interface Facade {
   settings: Settings;
   resetErrorBoundary(...args: unknown[]): void;
   onElement(element: ErrorBoundaryElement): void;

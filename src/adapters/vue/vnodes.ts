@@ -1,6 +1,6 @@
 import type { ComponentInternalInstance as Instance, VNode } from 'vue';
 import { isNode } from '../../dom/nodes.js';
-import { pathAlong, type Step } from '../shared/component-path.js';
+import { pathAlong, type Layer } from '../shared/component-path.js';
 import type { ContentNodes } from '../shared/content-nodes.js';
 
 /*
@@ -101,18 +101,18 @@ function firstNodeOf(vnode: VNode | undefined): Node | undefined {
 }
 
 /** What lies around a component, innermost first. */
-export function stepsAround(instance: Instance): Step[] {
-  const steps: Step[] = [];
+export function layersAround(instance: Instance): Layer[] {
+  const layers: Layer[] = [];
   // With no renders to read, a nearer boundary might be passed over.
-  if (!('subTree' in instance)) return steps;
+  if (!('subTree' in instance)) return layers;
   for (let own: Instance | null = instance; own; own = own.parent) {
     const boundary = (Reflect.get(own, UNPLACED) as (() => Node | undefined) | undefined)?.();
-    if (boundary) steps.push({ kind: 'boundary', node: boundary });
-    if (own.isDeactivated) return [...steps, { kind: 'shelf' }];
+    if (boundary) layers.push({ kind: 'boundary', node: boundary });
+    if (own.isDeactivated) return [...layers, { kind: 'putAway' }];
     let inner = firstNodeOf(own.subTree);
     // The root of a custom element has a parent too, but is in no render of that.
     if (own === own.root) {
-      if (inner?.parentNode) steps.push({ kind: 'node', node: inner.parentNode });
+      if (inner?.parentNode) layers.push({ kind: 'node', node: inner.parentNode });
       break;
     }
     for (let each = nestingOf(own, true)?.outer; each; each = each.outer) {
@@ -120,16 +120,16 @@ export function stepsAround(instance: Instance): Step[] {
       const isTag = typeof vnode.type === 'string';
       // An update skips the static elements of a template, and their new vnodes get no element.
       inner = firstNodeOf(vnode) ?? (isTag ? (inner?.parentNode ?? undefined) : inner);
-      if (isTeleport(vnode)) steps.push({ kind: 'portal' });
-      else if (isTag && inner) steps.push({ kind: 'node', node: inner });
+      if (isTeleport(vnode)) layers.push({ kind: 'portal' });
+      else if (isTag && inner) layers.push({ kind: 'node', node: inner });
     }
   }
-  return steps;
+  return layers;
 }
 
 /** The path of an error out of a component. Empty once it has unmounted. */
 export const pathOfInstance = (instance: Instance): Node[] =>
-  instance.isUnmounted ? [] : pathAlong(stepsAround(instance));
+  instance.isUnmounted ? [] : pathAlong(layersAround(instance));
 
 /** The components of an application that have rendered any of `nodes`, also through a `<Teleport>`. */
 export function instancesAround(nodes: Node[], root: Instance): Instance[] {

@@ -39,11 +39,11 @@ export function followEffects(tracker: Tracker): void {
 function ownedEffect(create: Hook, tracker: Tracker): () => unknown {
   const catcher = catcherOfRender();
   function effect(): unknown {
-    const slot = catcher && findSlot(effect, catcher);
+    const id = catcher && identify(effect, catcher);
     const call = { source: 'render', owner: null } as const;
-    if (!slot) return runEffect(create, call, tracker);
-    const owner = ownerOfFiber(slot.fiber);
-    const repeatable = repeatableOf(owner, slot.index);
+    if (!id) return runEffect(create, call, tracker);
+    const owner = ownerOfFiber(id.fiber);
+    const repeatable = repeatableOf(owner, id.index);
     return repeatable.run(() =>
       runEffect(create, { ...call, owner, retry: repeatable.retry }, tracker),
     );
@@ -77,33 +77,33 @@ function unownedSubscribe(subscribe: Hook, tracker: Tracker): Hook {
 }
 
 /** Which effect of which component a callback is. That stays the same from render to render. */
-interface Slot {
+interface EffectId {
   fiber: Fiber;
   index: number;
 }
 
-const slots = new WeakMap<object, Slot>();
+const effectIds = new WeakMap<object, EffectId>();
 const searchedInVain = new WeakSet<Catcher>();
 
 /**
  * A hook is not told its fiber, and only that shows when the component unmounts.
  * One search below the catcher finds the fibers of all the effects of a commit.
  */
-function findSlot(effect: object, catcher: Catcher): Slot | undefined {
-  if (slots.has(effect) || searchedInVain.has(catcher)) return slots.get(effect);
+function identify(effect: object, catcher: Catcher): EffectId | undefined {
+  if (effectIds.has(effect) || searchedInVain.has(catcher)) return effectIds.get(effect);
   const top = fiberOf(catcher);
   // Most effects follow a render. One that `<Activity>` has held back may be anywhere.
   for (const isThorough of [false, true]) {
     for (const version of [top, top?.alternate]) {
-      if (version && !slots.has(effect)) noteEffects(version, isThorough);
+      if (version && !effectIds.has(effect)) noteEffects(version, isThorough);
     }
   }
-  if (!slots.has(effect)) {
+  if (!effectIds.has(effect)) {
     // The commit's other effects would each search in vain too.
     searchedInVain.add(catcher);
     soon(() => searchedInVain.delete(catcher));
   }
-  return slots.get(effect);
+  return effectIds.get(effect);
 }
 
 function noteEffects(fiber: Fiber, isThorough: boolean): void {
@@ -112,7 +112,7 @@ function noteEffects(fiber: Fiber, isThorough: boolean): void {
   for (let effect = last?.next; effect; effect = effect === last ? undefined : effect.next) {
     // React adds effects of its own to the list in some renders, as for `useSyncExternalStore`.
     if (isObject(effect.create) && OWNED in effect.create)
-      slots.set(effect.create, { fiber, index: index++ });
+      effectIds.set(effect.create, { fiber, index: index++ });
   }
   // The two versions of a fiber share their children if nothing below has rendered.
   if (!isThorough && fiber.child === fiber.alternate?.child) return;

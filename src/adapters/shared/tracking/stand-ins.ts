@@ -1,5 +1,4 @@
 import { CODE, PLACE, type StandIn } from '../../../routing/tree.js';
-import { handled } from '../fate.js';
 import { fromBoundary } from '../component-path.js';
 
 /*
@@ -37,7 +36,7 @@ export function ownerOfComponent(component: Component): StandIn {
 }
 
 /** An element on which a framework has run a handler. */
-interface Holder {
+interface HandlerSite {
   element: Element;
   /** Empty once the element has unmounted. */
   path: () => Node[];
@@ -45,7 +44,7 @@ interface Holder {
   owners: WeakMap<object, StandIn>;
 }
 
-const holders = new WeakMap<Element, Holder>();
+const sites = new WeakMap<Element, HandlerSite>();
 
 /**
  * The owner of a handler that `component` has put on `element`, which lies in a
@@ -56,24 +55,23 @@ export function ownerOfHandler(
   elementPath: () => Node[],
   component: Component,
 ): StandIn {
-  handled.add(element);
-  const holder = holders.get(element) ?? { element, path: elementPath, owners: new WeakMap() };
-  const standIn = holder.owners.get(component.key) ?? standInFor(new WeakRef(holder), component);
-  holder.owners.set(component.key, standIn);
-  holders.set(element, holder);
+  const site = sites.get(element) ?? { element, path: elementPath, owners: new WeakMap() };
+  const standIn = site.owners.get(component.key) ?? standInFor(new WeakRef(site), component);
+  site.owners.set(component.key, standIn);
+  sites.set(element, site);
   keepAlive(standIn, component.key);
   return standIn;
 }
 
 /** The stand-in outlives the element, and must not keep that alive with the whole panel around it. */
-function standInFor(reference: WeakRef<Holder>, component: Component): StandIn {
+function standInFor(reference: WeakRef<HandlerSite>, component: Component): StandIn {
   return makeStandIn(() => {
-    const holder = reference.deref();
-    const own = holder?.path();
+    const site = reference.deref();
+    const own = site?.path();
     if (own?.length) return own;
     // A spinner may take a Save button's place, and the request is still its component's.
     const outward = component.path();
-    return outward.length ? [holder?.element ?? document.createElement('span'), ...outward] : [];
+    return outward.length ? [site?.element ?? document.createElement('span'), ...outward] : [];
   }, component);
 }
 

@@ -2,9 +2,8 @@ import { Fragment, Static, type ComponentInternalInstance as Instance, type VNod
 import { isConnected } from '../../../dom/nodes.js';
 import { isBoundary } from '../../../routing/boundary.js';
 import { pathOf } from '../../../routing/tree.js';
-import { pathAlong, type Step } from '../../shared/component-path.js';
-import { followRenders, readRenders } from './renders.js';
-import { childrenOf, isTeleport, stepsAround, topNodesOf, UNPLACED } from '../vnodes.js';
+import { pathAlong, type Layer } from '../../shared/component-path.js';
+import { childrenOf, isTeleport, layersAround, topNodesOf, UNPLACED } from '../vnodes.js';
 
 /*
  * Which component has rendered an element. Vue's production build has no link from one to the
@@ -15,7 +14,7 @@ import { childrenOf, isTeleport, stepsAround, topNodesOf, UNPLACED } from '../vn
 export interface Position {
   instance: Instance;
   /** Unset at the top of the render. */
-  step?: Step;
+  layer?: Layer;
   parent?: Position;
 }
 
@@ -49,20 +48,22 @@ export function positionOf(element: Element): Position | undefined {
 export function displacedPositionOf(element: Element): Position | undefined {
   if (!positions.has(element)) readRenders(walkRender, false);
   const position = positions.get(element);
-  const isDisplaced = ({ kind }: Step): boolean => kind === 'portal' || kind === 'boundary';
-  return position && stepsFrom(position).some(isDisplaced) ? position : undefined;
+  const isDisplaced = ({ kind }: Layer): boolean => kind === 'portal' || kind === 'boundary';
+  return position && layersFrom(position).some(isDisplaced) ? position : undefined;
 }
 
-function stepsFrom(position: Position): Step[] {
-  const steps: Step[] = [];
-  for (let each: Position | undefined = position; each?.step; each = each.parent)
-    steps.push(each.step);
-  return [...steps, ...stepsAround(position.instance)];
+function layersFrom(position: Position): Layer[] {
+  const layers: Layer[] = [];
+  for (let each: Position | undefined = position; each?.layer; each = each.parent)
+    layers.push(each.layer);
+  return [...layers, ...layersAround(position.instance)];
 }
 
 /** The path of an error out of `element`, which has that position. */
 export function pathFrom(position: Position, element: Node): Node[] {
-  const outer = stepsFrom(position).filter((step) => step.kind !== 'node' || step.node !== element);
+  const outer = layersFrom(position).filter(
+    (layer) => layer.kind !== 'node' || layer.node !== element,
+  );
   return pathAlong([{ kind: 'node', node: element }, ...outer]);
 }
 
@@ -96,9 +97,9 @@ function walk(vnode: VNode, parent: Position, isInBlock = false): boolean {
   }
   let position = parent;
   if (isTeleport(vnode)) {
-    position = { instance, parent, step: { kind: 'portal' } };
+    position = { instance, parent, layer: { kind: 'portal' } };
   } else if (typeof type === 'string' && el) {
-    position = { instance, parent, step: { kind: 'node', node: el as Node } };
+    position = { instance, parent, layer: { kind: 'node', node: el as Node } };
     positions.set(el as Node, position);
   }
   let isMounted = el ? !vnode.suspense?.pendingBranch : isInBlock && mayBeStatic(vnode);
@@ -116,4 +117,55 @@ function placeStaticNodes(fragment: VNode, position: Position): void {
     const known = positions.get(node);
     if (!known || known.instance.uid < position.instance.uid) positions.set(node, position);
   }
+}
+
+/*
+ * Which components have rendered since we last looked. Reading only those is work in
+ * proportion to Vue's own, however large the rest of the application is.
+ */
+
+/** Components whose last render has not been read. */
+const unread = new Set<WeakRef<Instance>>();
+/** Components that were read before Vue had mounted all of their last render. */
+const unfinished = new Set<WeakRef<Instance>>();
+const watched = new WeakSet<Instance>();
+
+/** Has `readRenders` give this component next time, and again after each of its renders. */
+function followRenders(instance: Instance): void {
+  unread.add(new WeakRef(instance));
+}
+
+/**
+ * Calls `read` for each new render, which gives false if that is not all mounted yet. Such
+ * renders cost a read each time, so they are left out unless the caller `isThorough`.
+ */
+function readRenders(read: (instance: Instance) => boolean, isThorough: boolean): void {
+  if (isThorough) {
+    for (const reference of unfinished) unread.add(reference);
+    unfinished.clear();
+  }
+  for (const reference of unread) {
+    const instance = reference.deref();
+    if (!instance || instance.isUnmounted) unread.delete(reference);
+    else if (instance.isMounted) {
+      unread.delete(reference);
+      watchRenders(instance, reference);
+      if (!read(instance)) unfinished.add(reference);
+    } else if (isThorough) read(instance);
+  }
+}
+
+/** No hook would do: `updated` comes after the children's `mounted`, which may dispatch an event. */
+function watchRenders(instance: Instance, reference: WeakRef<Instance>): void {
+  const { effect } = instance;
+  if (!effect?.fn || watched.has(instance)) return;
+  watched.add(instance);
+  const render = effect.fn;
+  effect.fn = function (this: unknown, ...args: []): unknown {
+    // Both before and after, as a custom element may dispatch an event in the middle.
+    unread.add(reference);
+    const result: unknown = render.apply(this, args);
+    unread.add(reference);
+    return result;
+  };
 }

@@ -2,7 +2,7 @@ import { getCurrentInstance } from 'vue';
 import { findTracker, type Tracker } from '../../../routing/tracker.js';
 import { followRouter } from '../../shared/tracking/routers.js';
 import { Catcher } from '../catcher.js';
-import { edits } from '../retries.js';
+import { edits } from '../driver.js';
 import { followComponents } from './owners.js';
 import { followApplicationOf } from './positions.js';
 import type { WatcherApi } from './watchers.js';
