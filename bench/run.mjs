@@ -34,11 +34,12 @@ const tables = await Promise.all(
   readdirSync('bench/comparisons').map((file) => import(`./comparisons/${file}`)),
 );
 
-/** A file of `variants/` is bundled. One that ends in `.mjs` runs in Node, and gives its own bundle. */
+/** A file of `variants/` is bundled. A table of comparisons may have `scripts` that build others. */
 async function build(name) {
   if (name === 'library') return readFileSync('dist/error-boundary.min.js');
+  const own = tables.find((table) => table.scripts?.[name]);
+  if (own) return own.scripts[name]();
   const file = readdirSync('bench/variants').find((each) => each.split('.')[0] === name);
-  if (file?.endsWith('.mjs')) return (await import(`./variants/${file}`)).default();
   return file && bundle(`bench/variants/${file}`);
 }
 

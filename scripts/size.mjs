@@ -41,14 +41,14 @@ const ROWS = [
   ['/react', await bundled('adapters/react.js')],
   ['/vue', await bundled('adapters/vue.js')],
   ['The main entry, with the plugin', await bundled('index.js', MARKS)],
-  ['/react, with the plugin', await bundled('adapters/react.js', 'adapters/react/marks.js', MARKS)],
-  ['/vue, with the plugin', await bundled('adapters/vue.js', 'adapters/vue/marks.js', MARKS)],
+  ['/react, with the plugin', await bundled('adapters/react.js', 'adapters/react/marks.js')],
+  ['/vue, with the plugin', await bundled('adapters/vue.js', 'adapters/vue/marks.js')],
   ['The main entry, without tracking', await bundled('untracked/index.js', MARKS)],
   [
     '/react, without tracking',
-    await bundled('untracked/react.js', 'adapters/react/marks.js', MARKS),
+    await bundled('untracked/react.js', 'adapters/react/marks.js'),
   ],
-  ['/vue, without tracking', await bundled('untracked/vue.js', 'adapters/vue/marks.js', MARKS)],
+  ['/vue, without tracking', await bundled('untracked/vue.js', 'adapters/vue/marks.js')],
 ];
 
 for (const [name, code, limit] of ROWS) {
