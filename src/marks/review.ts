@@ -25,7 +25,7 @@ const repeats = new WeakSet<object>();
 /** Gives the blame that the marks support, or else `given`, which is tracking's or a framework's. */
 export function review(uncaught: Uncaught, given: Blame): Blame {
   const { error, promise } = uncaught;
-  const chain = takeChain(uncaught);
+  const chain = takeChain(uncaught, given);
   if (given.rule === 'noise' || given.isStated) return given;
   if (!chain.length)
     return repeats.delete(error as object) && given.rule !== 'framework'
@@ -53,17 +53,21 @@ function stands(given: Blame, { component, marks }: Passed, chain: Passed[]): bo
   // Tracking knows where an element is about to land, and what a closed menu has left its request to.
   if (!component.path.length)
     return !path.length || (chain.length === 1 && !marks.at(-1)!.occasions.length);
-  const boundaryOn = (nodes: Node[], isContent?: boolean): Node | undefined =>
-    nodes.slice(isContent ? 0 : 1).find(isBoundary);
-  const isSame = boundaryOn(path, given.failure!.isContent) === boundaryOn(component.path);
-  return path.length > 0 && (isSame || holds(component, { path }));
+  return hasSameBoundary(given, component) || holds(component, { path });
+}
+
+function hasSameBoundary({ failure, locate }: Blame, { path }: Component): boolean {
+  const given = failure ? locate!() : [];
+  // A boundary's own error goes outward, so the first node counts only for its content.
+  const nearest = given.slice(failure?.isContent ? 0 : 1).find(isBoundary);
+  return given.length > 0 && nearest === path.slice(1).find(isBoundary);
 }
 
 const holds = (outer: Component, { path, above }: Pick<Component, 'path' | 'above'>): boolean =>
   !!above?.includes(outer.key) || outer.nodes().some((node) => path.includes(node));
 
 /** The components on the way from the throw to this report. Their marks are used up. */
-function takeChain({ error, promise }: Uncaught): Passed[] {
+function takeChain({ error, promise }: Uncaught, given: Blame): Passed[] {
   const noted = marksOf(error);
   const isCurrent =
     noted && (noted.age !== 'old' || (!promise && performance.now() - noted.time < RETHROW_MS));
@@ -73,6 +77,7 @@ function takeChain({ error, promise }: Uncaught): Passed[] {
   // Two cards that await one request get the same Error. This report ends at just one of them.
   const end =
     passed.find(({ marks }) => marks.includes(drop!)) ??
+    passed.filter(({ component }) => hasSameBoundary(given, component)).at(-1) ??
     passed.filter(({ marks }) => marks.some((mark) => mark.isEntry)).at(-1) ??
     passed.at(-1);
   if (!end) return [];

@@ -1,4 +1,4 @@
-import { parseSync, type ParserOptions } from 'oxc-parser';
+import { parse, type ParserOptions } from 'oxc-parser';
 import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unplugin';
 import { compile, PACKAGE, RUN_TIME } from './compile.js';
 import { checkOptions, filterOf, type Options } from './options.js';
@@ -35,7 +35,7 @@ function isInstalled(name: string): boolean {
   }
 }
 
-function makePlugin(options: Options = {}): UnpluginOptions {
+function makePlugin(options: Options = {}, { framework }: { framework: string }): UnpluginOptions {
   const isCompiled = filterOf(options);
   const redirects = options.tracking === false ? UNTRACKED : {};
   const warned = new Set<string>();
@@ -48,10 +48,12 @@ function makePlugin(options: Options = {}): UnpluginOptions {
     // Other compilers go first. React Compiler would give up on a function with our `try` in it.
     enforce: 'post',
     transformInclude: isCompiled,
-    transform(source, id, { ssr }: { ssr?: boolean } = {}) {
+    async transform(source, id, { ssr }: { ssr?: boolean } = {}) {
       // A server has no boundary to fail, and a `.vue` file may not have been compiled yet.
       if (ssr || (id.endsWith('.vue') && source.trimStart().startsWith('<'))) return undefined;
-      const parsed = parseSync(id, source, { lang: languageOf(id), sourceType: 'unambiguous' });
+      // Vite has stripped the types by now, and a tree without them is read twice as fast.
+      const lang = framework === 'vite' ? 'jsx' : languageOf(id);
+      const parsed = await parse(id, source, { lang, sourceType: 'unambiguous' });
       const [problem] = parsed.errors;
       if (problem) {
         if (!warned.has(id))

@@ -106,7 +106,7 @@ export function compile(
   }
 
   function visit(node: Node, outer: Place): void {
-    if (isLeftAlone(node)) return;
+    if (node.type === 'Literal' || isLeftAlone(node)) return;
     const component = findComponent(node, module, outer.functions.length > 0);
     const place: Place = component ? { component, functions: [] } : { ...outer };
     if (isDisowned(node, module)) place.isDisowned = true;
@@ -227,19 +227,22 @@ export function compile(
   visit(program, { functions: [] });
 
   // Any module that imports a framework brings its run time along, so that hooks of other modules find it.
-  const frameworks = [uses(module, REACT) && '-react', uses(module, VUE) && '-vue'].filter(Boolean);
-  if (!imported.size && !frameworks.length) return undefined;
-  const names = [...imported].map((name) => `${name}${isCommonJs ? ':' : ' as '}__${name}`);
-  const prelude = [
-    ...frameworks.map((suffix) => `import "${RUN_TIME}${suffix}";`),
-    isCommonJs
-      ? `const {${names}}=require("${RUN_TIME}");`
-      : `import {${names}} from "${RUN_TIME}";`,
+  const frameworks = [
+    uses(module, REACT) && `${RUN_TIME}-react`,
+    uses(module, VUE) && `${RUN_TIME}-vue`,
   ];
+  const [from = RUN_TIME, another] = frameworks.filter((each) => !!each);
+  if (!imported.size && from === RUN_TIME) return undefined;
+  const names = [...imported].map((name) => `${name}${isCommonJs ? ':' : ' as '}__${name}`);
+  let prelude = isCommonJs
+    ? `const {${names}}=require("${from}");`
+    : `import {${names}} from "${from}";`;
+  if (!imported.size) prelude = `import "${from}";`;
+  if (another) prelude += `import "${another}";`;
   // No line is added, so that a stack is right even with no source map.
   const last = directivesOf(program.body).at(-1);
   const start = last?.end ?? program.body[0]!.start;
-  return code.prependLeft(start, `${last ? ';' : ''}${prelude.join('')}`);
+  return code.prependLeft(start, `${last ? ';' : ''}${prelude}`);
 }
 
 function isLeftAlone(node: Node): boolean {

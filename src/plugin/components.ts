@@ -42,6 +42,12 @@ export const REACT_COMPILER = /^react[/-]compiler-runtime$/;
 export const uses = ({ sources }: Module, framework: RegExp): boolean =>
   sources.some((source) => framework.test(source));
 
+const MAY_START = new Set(
+  'ClassDeclaration ClassExpression ObjectExpression FunctionDeclaration FunctionExpression ArrowFunctionExpression'.split(
+    ' ',
+  ),
+);
+
 const HOOK = /^use[A-Z0-9]/;
 /** These keep no state, so React lets a function call them only sometimes. */
 const STATELESS_HOOK = /^use(Context|DebugValue)$/;
@@ -56,6 +62,7 @@ export function findComponent(
   module: Module,
   isNested: boolean,
 ): Component | undefined {
+  if (!MAY_START.has(node.type)) return undefined;
   const found = (by: Component['by'], more?: object): Component => ({
     node,
     by,

@@ -28,14 +28,17 @@ export interface Module {
 }
 
 export const isFunction = (node: Node): node is FunctionNode =>
-  node.type.includes('Function') && !!(node as FunctionNode).body && 'params' in node;
+  node.type === 'ArrowFunctionExpression' ||
+  node.type === 'FunctionExpression' ||
+  node.type === 'FunctionDeclaration';
 
 export function childrenOf(node: Node): Node[] {
   const children: Node[] = [];
+  if (node.type === 'ImportDeclaration') return children;
   for (const key of visitorKeys[node.type] ?? []) {
     const value = node[key as keyof Node] as unknown as Node | (Node | null)[] | null;
-    if (!Array.isArray(value)) children.push(...(value ? [value] : []));
-    else for (const child of value) if (child) children.push(child);
+    if (Array.isArray(value)) for (const child of value) if (child) children.push(child);
+    if (value && !Array.isArray(value)) children.push(value);
   }
   return children;
 }
@@ -122,28 +125,33 @@ export function readModule(program: Program): Module {
     if (source && JSX_CALL.test(name)) contents.hasJsx = true;
   }
 
-  function read(node: Node, outer?: Contents): void {
-    if (outer) note(node, outer);
-    const isNew = !outer || isFunction(node);
-    const params = isFunction(node) ? [node.id ?? [], node.params].flat() : [];
-    const declared = params.flatMap((param) =>
-      namesIn(param).map((name) => [name, param] as const),
-    );
-    const own = isNew
-      ? { outer, calls: [], declared: new Map(declared), free: new Set<string>() }
-      : outer;
-    if (isNew) module.contents.set(node, own);
+  function read(node: Node, contents: Contents): void {
     for (const child of childrenOf(node)) {
       child.parent = node;
-      read(child, own);
+      note(child, contents);
+      if (isFunction(child)) readFunction(child, contents);
+      else read(child, contents);
     }
-    if (!isNew || !outer) return;
+  }
+
+  function start(node: Node, outer?: Contents): Contents {
+    const contents: Contents = { outer, calls: [], declared: new Map(), free: new Set() };
+    module.contents.set(node, contents);
+    return contents;
+  }
+
+  function readFunction(node: FunctionNode, outer: Contents): void {
+    const own = start(node, outer);
+    for (const param of [node.id ?? [], node.params].flat())
+      for (const name of namesIn(param)) own.declared.set(name, param);
+    read(node, own);
     outer.hasInner = true;
     for (const name of own.declared.keys()) own.free.delete(name);
     for (const name of own.free)
       if (name !== 'this' || node.type === 'ArrowFunctionExpression') outer.free.add(name);
   }
-  read(program);
+
+  read(program, start(program));
   return module;
 }
 

@@ -6,6 +6,8 @@ import { frameworks, Render, type Component } from '../../marks/owners.js';
 import { elementsIn } from '../../routing/tree.js';
 import { childrenOf, lineOf, pathFrom, UNPLACED, type Fiber } from './fibers.js';
 
+export * from '../../marks/index.js';
+
 /*
  * Finds the React component of a mark. React tells a component nothing of where it stands, so it
  * keeps its owner in a ref, and after an error we search React's tree for that ref. This only reads

@@ -11,6 +11,8 @@ import { routeElsewhere } from '../../routing/uncaught.js';
 import { isFromSideEffect } from './error-info.js';
 import { nodesOf, pathOfInstance } from './vnodes.js';
 
+export * from '../../marks/index.js';
+
 /* Finds the Vue component of a mark, whose owner is the instance, or `this` in Vue's options. */
 
 interface Scope {
