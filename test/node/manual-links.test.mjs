@@ -40,3 +40,15 @@ test('nothing but the manual is served as HTML', () => {
   for (const path of ['/docs/missing.md', '/docs/demo.png', '/node_modules/lit/README.md'])
     assert.equal(served(path), undefined);
 });
+
+test('the package holds all that the manual links to', () => {
+  const { files } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  // npm packs these whatever the list says.
+  const packed = ['README.md', 'LICENSE', ...files];
+  const missing = PAGES.flatMap((page) =>
+    [...tokensOf(page, 'link'), ...tokensOf(page, 'image')]
+      .map(({ href }) => posix.join(posix.dirname(page), href.split('#')[0]))
+      .filter((target) => !packed.includes(target.split('/')[0]) && target !== '.'),
+  );
+  assert.deepEqual(missing, []);
+});

@@ -17,12 +17,15 @@ const CHECKS = [readme, api, catching, frameworks, styling, monitoring].flatMap(
 const CHECKED_ELSEWHERE = ['docs/recipes.md', 'docs/routers.md', 'docs/testing.md'];
 // `test/frameworks/recipes.test.js` runs these.
 const FRAMEWORK_FOLDER = /^(svelte|preact|solid2?|angular)\//;
+// `test/node/manual-plugin.test.mjs` builds an app by these.
+const VITE_CONFIG = /vite\.config\.js$/;
 
 describe("the manual's examples", () => {
   it('each have a check', () => {
     const names = blocks
       .filter(([name, , page]) => !CHECKED_ELSEWHERE.includes(page) && !FRAMEWORK_FOLDER.test(name))
-      .map(([name]) => name);
+      .map(([name]) => name)
+      .filter((name) => !VITE_CONFIG.test(name));
     expect(names).to.have.members(CHECKS.map(([name]) => name));
   });
 
