@@ -45,6 +45,13 @@ for (const react of ['19', ...inFullMatrix('18', 'canary')]) {
             }
             return [
               boundary('a', h('button', { onClick: () => void open() })),
+              boundary(
+                'c',
+                h('button', {
+                  id: 'late',
+                  onClick: async () => (await Promise.resolve(1), open()),
+                }),
+              ),
               boundary('b', isOpen && h('p', { ref })),
             ];
           }
@@ -54,6 +61,9 @@ for (const react of ['19', ...inFullMatrix('18', 'canary')]) {
         await page.shows('a failed');
         expect(page.reported).to.include('ref');
         expect([...page.window.blamed]).to.eql(['a:own']);
+        await page.click(page.$('#late'));
+        await page.shows('a failed c failed');
+        expect([...page.window.blamed]).to.eql(['a:own', 'c:own']);
       });
     }
   });

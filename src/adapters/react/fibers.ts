@@ -48,6 +48,10 @@ const VISIBLE = 1;
 export const fiberOf = (instance: object | null): Fiber | undefined =>
   (instance && Reflect.get(instance, FIBER_KEY)) ?? undefined;
 
+/** True for a node that react-dom renders a root into. */
+export const isRootContainer = (node: unknown): boolean =>
+  isObject(node) && Object.keys(node).some((key) => key.startsWith(CONTAINER_PREFIX));
+
 export const fiberKeyOf = (node: Node): string | undefined =>
   Object.keys(node).find((name) => name.startsWith(FIBER_PREFIX));
 
@@ -150,7 +154,5 @@ export function surroundingsOf(instance: object): Surroundings {
     outermost = fiber.type ? undefined : (fiber.stateNode?.containerInfo as Element | undefined);
     container ??= outermost;
   }
-  const isMarked =
-    isObject(outermost) && Object.keys(outermost).some((key) => key.startsWith(CONTAINER_PREFIX));
-  return { tags, container, isOfReactDom: outermost === undefined || isMarked };
+  return { tags, container, isOfReactDom: outermost === undefined || isRootContainer(outermost) };
 }

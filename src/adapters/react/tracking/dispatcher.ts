@@ -3,6 +3,7 @@ import { soon } from '../../../dom/jobs.js';
 import { isObject } from '../../../dom/thrown-value.js';
 import type { Tracker } from '../../../routing/tracker.js';
 import { Flush } from './flush.js';
+import { isOutsideHandlers } from './handlers.js';
 
 /*
  * Every hook calls the method of its name on a "dispatcher", which React sets as it renders.
@@ -50,6 +51,8 @@ function noteFlushEntries(field: Field, tracker: Tracker): void {
       transition = next;
       // Entering a scope that is over at once only asks whether an owner's code is running.
       if (!tracker.enterComponent(null, () => true)) return;
+      // A stack is dear, and after a render in its own listener React runs no more of an owner's code.
+      if (isOutsideHandlers()) return void (flushEntry = undefined);
       // An Error keeps the functions on its stack alive.
       if (!flushEntry) soon(() => (flushEntry = undefined));
       flushEntry = new Error();

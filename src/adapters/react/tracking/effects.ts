@@ -4,7 +4,7 @@ import type { ComponentCall, Tracker } from '../../../routing/tracker.js';
 import { RepeatableEffect } from '../../shared/repeats.js';
 import { NearestCatcher, type Catcher } from '../catcher.js';
 import { followDispatcher, type Hook } from './dispatcher.js';
-import { childrenOf, fiberOf, type Fiber } from '../fibers.js';
+import { fiberOf, type Fiber } from '../fibers.js';
 import { ownerOfFiber } from './owners.js';
 
 /*
@@ -116,5 +116,5 @@ function noteEffects(fiber: Fiber, isThorough: boolean): void {
   }
   // The two versions of a fiber share their children if nothing below has rendered.
   if (!isThorough && fiber.child === fiber.alternate?.child) return;
-  for (const child of childrenOf(fiber)) noteEffects(child, isThorough);
+  for (let child = fiber.child; child; child = child.sibling) noteEffects(child, isThorough);
 }

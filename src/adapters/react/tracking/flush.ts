@@ -33,8 +33,8 @@ export class Flush {
    * both stacks, to the column, has been in the same call since, so it lies around all of React's work.
    */
   start(entry: Error | undefined): void {
-    const earlier = entry ? framesOf(entry) : [];
-    this.#caller = allFrames().find((frame) => earlier.includes(frame));
+    const earlier = entry && framesOf(entry);
+    this.#caller = earlier && allFrames().find((frame) => earlier.includes(frame));
     this.#isRendering = true;
   }
 

@@ -1,9 +1,17 @@
 import { version } from 'react';
+import { soon } from '../../../dom/jobs.js';
 import { isElement, tagOf } from '../../../dom/nodes.js';
 import { getErrorMessage, isObject } from '../../../dom/thrown-value.js';
-import type { Tracker } from '../../../routing/tracker.js';
+import type { ComponentCall, Tracker } from '../../../routing/tracker.js';
 import { oncePerPage } from '../../shared/once-per-page.js';
-import { FIBER_PREFIX, fiberKeyOf, lineOf, PROPS_PREFIX, type Fiber } from '../fibers.js';
+import {
+  FIBER_PREFIX,
+  fiberKeyOf,
+  isRootContainer,
+  lineOf,
+  PROPS_PREFIX,
+  type Fiber,
+} from '../fibers.js';
 import { isDisplaced, ownerOfHandlerOn, type HandlerProp } from './owners.js';
 
 /*
@@ -75,10 +83,10 @@ function wrapProps(element: Element, key: string, fiber: Fiber, tracker: Tracker
   let props: unknown = descriptor.value;
   let wrapped: unknown;
   // Browsers leave `window.event` unset for a root inside a shadow tree.
-  const mayDispatch = (): boolean => !!window.event || element.getRootNode() !== document;
+  const isInShadow = element.getRootNode() !== document;
   const wrap = (prop: HandlerProp): Handler => owned(prop, element, fiber, tracker);
   Object.defineProperty(element, key, {
-    get: () => (mayDispatch() ? (wrapped ??= withHandlers(props, wrap)) : props),
+    get: () => (isInShadow || window.event ? (wrapped ??= withHandlers(props, wrap)) : props),
     set(value: unknown) {
       props = value;
       wrapped = undefined;
@@ -99,15 +107,39 @@ function owned(prop: HandlerProp, element: Element, fiber: Fiber, tracker: Track
     const owner = ownerOfHandlerOn(element, fiber, prop);
     const event = (args[0] as { nativeEvent?: Event } | undefined)?.nativeEvent;
     const call = { owner, source: 'listener', callback: prop[1], self: this, args, event } as const;
-    if (REPORTS_AT_ONCE || !owner) return tracker.runComponent(call);
+    // This is queued ahead of what follows the handler's own `await`s.
+    if (owner && event) soon(() => dispatched.add(event));
+    runningHandlers++;
     try {
-      return tracker.runComponent(call);
-    } catch (error) {
-      // React 18 would throw it after the event's other handlers, when nothing tells whose it was,
-      // and its development build would report it twice.
-      return reportNow(error);
+      return REPORTS_AT_ONCE || !owner ? tracker.runComponent(call) : runAndReport(call, tracker);
+    } finally {
+      runningHandlers--;
     }
   };
+}
+
+let runningHandlers = 0;
+/** `window.event` stays set through the microtasks that follow a listener. These events have got that far. */
+const dispatched = new WeakSet<Event>();
+
+/** True while React's own listener on a root is running, but none of the application's handlers. */
+export function isOutsideHandlers(): boolean {
+  const { event } = window;
+  return (
+    !runningHandlers && !!event && !dispatched.has(event) && isRootContainer(event.currentTarget)
+  );
+}
+
+/**
+ * React 18 would throw a handler's error after the event's other handlers, when nothing tells
+ * whose it was, and its development build would report it twice.
+ */
+function runAndReport(call: ComponentCall, tracker: Tracker): unknown {
+  try {
+    return tracker.runComponent(call);
+  } catch (error) {
+    return reportNow(error);
+  }
 }
 
 function reportNow(error: unknown): void {
