@@ -171,6 +171,7 @@ inEach('text that was typed in React', REACT_BUILDS, (build, wrapper) => {
     field.click();
     await until(() => page.$('#reset-a'));
     expect(field.isConnected).to.equal(false);
+    await until(() => page.window.requests.includes('cleanup on'));
     await tryAgain(page);
     await until(() => page.window.requests.length);
     expect([...new Set(page.window.requests)]).to.eql(['other effect']);

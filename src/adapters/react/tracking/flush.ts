@@ -6,7 +6,8 @@ import { readText } from '../../../dom/thrown-value.js';
  * no sign when the commit is done, so we ask the stack whether the call of `flushSync` is still on it.
  */
 
-const FRAME = /^.*:\d+:\d+\)?$/gm;
+/** A frame ends in a line and a column. WebKit gives none for code from `eval`, and ends it with `@`. */
+const FRAME = /^.*(:\d+:\d+\)?|@)$/gm;
 
 /** Firefox keeps no more than this, and drops the outermost. */
 const MOST_FRAMES = 128;
@@ -33,8 +34,11 @@ export class Flush {
    * both stacks, to the column, has been in the same call since, so it lies around all of React's work.
    */
   start(entry: Error | undefined): void {
-    const earlier = entry && framesOf(entry);
-    this.#caller = earlier && allFrames().find((frame) => earlier.includes(frame));
+    const earlier = entry ? framesOf(entry) : [];
+    const frames = entry ? allFrames() : [];
+    const index = frames.findIndex((frame) => earlier.includes(frame));
+    // A frame with no column looks the same after the call. That of `flushSync` itself is next to it.
+    this.#caller = frames[frames[index]?.endsWith('@') ? index - 1 : index];
     this.#isRendering = true;
   }
 
