@@ -14,6 +14,8 @@ import { chromiumOptions, findEngine } from '../support/find-browsers.mjs';
 const folder = mkdtempSync(join(tmpdir(), 'error-boundary-next-'));
 const options = { cwd: folder, env: { ...process.env, NEXT_TELEMETRY_DISABLED: '1' } };
 const NEXT = 'node_modules/next/dist/bin/next';
+/** The same tests hold for a build by webpack, with the plugin and without tracking. */
+const IS_COMPILED = process.env.WITH_PLUGIN === '1';
 const npm = (args, cwd = folder) =>
   execFileSync('npm', [...args, '--ignore-scripts', '--no-audit', '--no-fund'], {
     cwd,
@@ -48,7 +50,10 @@ before(async () => {
   const tarball = readdirSync(folder).find((name) => name.endsWith('.tgz'));
   // This keeps the locked versions of all else.
   npm(['install', '--prefer-offline', `./${tarball}`]);
-  execFileSync(process.execPath, [NEXT, 'build'], { ...options, stdio: 'pipe' });
+  execFileSync(process.execPath, [NEXT, 'build', ...(IS_COMPILED ? ['--webpack'] : [])], {
+    ...options,
+    stdio: 'pipe',
+  });
   origin = await start();
   browser = await puppeteer.launch(await chromiumOptions(findEngine('Chromium')));
 });
@@ -84,6 +89,14 @@ test('the server renders the content, which hydrates without a warning', async (
   const { page, said, blamed } = await openHome(t);
   await page.waitForSelector('svg > rect', { visible: true });
   assert.deepEqual([said, await blamed()], [[], []]);
+});
+
+test(`tracking is ${IS_COMPILED ? 'left out' : 'on'}`, async (t) => {
+  const { page } = await openHome(t);
+  const isTracking = await page.evaluate(
+    () => Symbol.for('error-boundary-element.tracking') in window,
+  );
+  assert.equal(isTracking, !IS_COMPILED);
 });
 
 for (const kind of ['wrapped', 'unwrapped']) {

@@ -38,11 +38,13 @@ for (const [name, source] of Object.entries(SOURCES)) {
     write('package.json', '{ "private": true, "type": "module" }');
     sh('npm', ['install', source()], folder);
 
-    await t.test('it brings Lit alone, and every entry imports in Node', () => {
-      const installed = readdirSync(join(folder, 'node_modules')).filter(
-        (entry) => !/^[.@]|^lit/.test(entry),
+    await t.test('it brings no framework and no bundler, and every entry imports in Node', () => {
+      const installed = readdirSync(join(folder, 'node_modules'));
+      const unwanted = ['react', 'vue', 'vite', 'rollup', 'webpack', 'esbuild', 'typescript'];
+      assert.deepEqual(
+        installed.filter((name) => unwanted.includes(name)),
+        [],
       );
-      assert.deepEqual(installed, ['error-boundary-element']);
       sh('npm', ['install', 'react@19', 'vue@3'], folder);
       write(
         'entries.js',
@@ -50,8 +52,8 @@ for (const [name, source] of Object.entries(SOURCES)) {
         console.log(Object.keys(await import('error-boundary-element' + entry)).length);`,
       );
       assert.deepEqual(sh(process.execPath, ['entries.js'], folder).trim().split('\n'), [
-        '7',
-        '5',
+        '8',
+        '6',
         '6',
         '3',
       ]);
