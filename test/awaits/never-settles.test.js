@@ -30,6 +30,16 @@ describe("a card's await that never settles", () => {
     expect(page.caught).to.eql([]);
   });
 
+  it('no longer counts then at the end of a long loop either', async () => {
+    const page = await openWaiting(
+      '(async () => { for (let round = 0; round < 200; round++) await Promise.resolve(); await gate; afterGate(); })()',
+    );
+    await page.settle();
+    page.$('#card').remove();
+    touchRejected(page);
+    await page.reports(1);
+  });
+
   (window.gc ? it : it.skip)('no longer counts once its promise is collected', async () => {
     const page = await openWaiting('(window.ref = new WeakRef(new Promise(() => {}))).deref()');
     await until(async () => {

@@ -91,7 +91,7 @@ describe('the errors of many rows in one boundary cost the same each', () => {
 
   it('if each has an interval whose callback lacks this', () =>
     expectLinearErrors(
-      spyOn('Element', 'nextElementSibling'),
+      spyOn('Element', 'firstElementChild'),
       '',
       'const id = setInterval(() => { clearInterval(id); boom(); })',
     ));

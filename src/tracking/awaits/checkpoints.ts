@@ -78,19 +78,32 @@ export let reported: Checkpoint | undefined;
 /** The owners' awaits that have yet to resume, each with its promise. */
 const waiting = new Map<Wait, WeakRef<object> | undefined>();
 
+/** The latest `await` of a long loop. Most resume at once, and putting each in the map would be slow. */
+let latest: Wait | undefined;
+
 /** How many owned checkpoints have yet to be reported. */
 let unreported = 0;
 
 /** While this is false, no rejection can be an owner's `await`'s, and the page's code goes unnoted. */
-export const isOfInterest = (): boolean => waiting.size + unreported > 0;
+export const isOfInterest = (): boolean => unreported > 0 || waiting.size > 0;
 
-/** A WeakRef is slow, so the later awaits of a long loop come with no `promise`. */
+/** The awaits of a long loop come with no `promise`. */
 export function noteWaiting(wait: Wait, promise?: object): void {
-  waiting.set(wait, promise && new WeakRef(promise));
+  if (promise) waiting.set(wait, new WeakRef(promise));
+  else setLatest(wait);
+}
+
+function setLatest(wait?: Wait): void {
+  if (latest) waiting.set(latest, undefined);
+  latest = wait;
 }
 
 /** Gives false if `wait` had been given up. */
-export const noteWaitingOver = (wait: Wait): boolean => waiting.delete(wait);
+export function noteWaitingOver(wait: Wait): boolean {
+  if (wait !== latest) return waiting.delete(wait);
+  latest = undefined;
+  return true;
+}
 
 /**
  * An `await` may never resume, and the whole page would pay for it for ever. So we give one up
@@ -129,6 +142,7 @@ function watchForEnd(): void {
 function awaitReports(checkpoint: Checkpoint): void {
   later(() => {
     tracesLeft = TRACES_PER_TASK;
+    setLatest();
     reported = checkpoint.isOwned ? checkpoint : undefined;
     if (!reported) return;
     later(() => {
@@ -143,9 +157,11 @@ export function noteResumed(wait: Wait): void {
   const { step } = wait;
   if (!step && !isOfInterest()) return;
   const checkpoint = join();
-  if (wait.site) checkpoint.traced.push(wait);
-  else checkpoint.untraced.add(step);
-  checkpoint.resumed.add(step?.owner);
+  const { traced, untraced, resumed } = checkpoint;
+  if (wait.site) traced.push(wait);
+  else if (untraced.has(step)) return;
+  else untraced.add(step);
+  resumed.add(step?.owner);
   if (!step || checkpoint.isOwned) return;
   checkpoint.isOwned = true;
   unreported++;
