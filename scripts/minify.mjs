@@ -36,7 +36,7 @@ const findIn = (files, pattern) =>
 /** The properties that no code outside the classic script reads. The minifier itself keeps the DOM's names. */
 function findPrivateNames() {
   // `/debug` reads a trail's steps, and so knows some of tracking's names.
-  const readers = ['src/debug.ts', ...filesIn('src/debug', 'trail.ts')];
+  const readers = ['src/debug.ts', ...filesIn('src/debug', 'lines.ts')];
   const taken = new Set([
     ...findIn(SHARED, MEMBER_DECLARATION),
     ...findIn([...readers, ...LIT.map((file) => `node_modules/${file}`)], WORD),

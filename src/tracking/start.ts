@@ -1,5 +1,6 @@
 import { Reflect } from '../dom/built-ins.js';
 import { later } from '../dom/jobs.js';
+import { watchCancelledRequests } from '../routing/cancelled.js';
 import { TRACKER } from '../routing/tracker.js';
 import { followAwaits } from './awaits/getter.js';
 import { wrapOurLit } from './libraries/lit.js';
@@ -11,7 +12,7 @@ import { watchEvents } from './platform/events.js';
 import { wrapFetch } from './platform/fetch.js';
 import { wrapHandlers } from './platform/handlers.js';
 import { wrapListeners } from './platform/listeners.js';
-import { watchLeaving, wrapNavigation } from './platform/navigation.js';
+import { wrapNavigation } from './platform/navigation.js';
 import { wrapObservers } from './platform/observers.js';
 import { wrapPromises } from './platform/promises.js';
 import { wrapReportError } from './platform/reporting.js';
@@ -30,7 +31,7 @@ export function startTracking(): void {
 
   // These three add listeners of our own, before there is a wrapper around them.
   routeUncaughtErrors();
-  watchLeaving();
+  watchCancelledRequests();
   later(() => {});
 
   wrapReportError();

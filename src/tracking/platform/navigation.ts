@@ -1,6 +1,4 @@
-import { CustomEvent, isBrowser, isChromium, Object } from '../../dom/built-ins.js';
-import { later } from '../../dom/jobs.js';
-import { noteLeaving } from '../../routing/noise.js';
+import { Object } from '../../dom/built-ins.js';
 import { lastScope } from '../trail/scope.js';
 import type { Step } from '../trail/step.js';
 import { callOf, isLocalFunction, track } from '../wrapping/calls.js';
@@ -30,31 +28,4 @@ export function wrapNavigation(): void {
     }
     return apply(intercept, self, args);
   });
-}
-
-/** The requests fail within this time. No event tells that the visitor has stayed after all. */
-const LEAVING_MS = 1000;
-
-/** A clock that fake timers leave alone, and that goes on while the page is in the page cache. */
-const now = (): number => new CustomEvent('now').timeStamp;
-
-/**
- * Firefox and WebKit fail a page's requests as soon as a link is followed. The page stays
- * on show until the next one arrives, so each widget that was loading would flash its fallback.
- */
-export function watchLeaving(): void {
-  if (!isBrowser) return;
-  let leavingUntil = 0;
-  noteLeaving(() => now() < leavingUntil);
-
-  function onLeaving(): void {
-    leavingUntil = Infinity;
-    // The count starts after a "Leave this page?" prompt, unless the visitor is back by then.
-    later(() => (leavingUntil &&= now() + LEAVING_MS));
-  }
-  window.addEventListener('pagehide', onLeaving, true);
-  // Chromium lets the requests run, and a listener would only hold up its navigations.
-  if (!isChromium) window.addEventListener('beforeunload', onLeaving, true);
-  // Back has brought the page out of the page cache, with all that it had in memory.
-  window.addEventListener('pageshow', () => (leavingUntil = 0), true);
 }
