@@ -228,3 +228,27 @@ for (const build of VUE_BUILDS) {
     await page.shows('Kaputt. Noch einmal');
   });
 }
+
+describe('a tag that an adapter cannot drive, as that of an older copy', () => {
+  const OLDER = `<script>customElements.define('error-boundary', class extends HTMLElement {});</script>`;
+
+  it('leaves React without a wrapper', async () => {
+    const page = await openReact('', true, { head: OLDER + script('/bundle/react.jsx?react=19') });
+    page.run(() => render(boundary('a', h(Child))));
+    await page.shows('a failed');
+    page.window.broken = false;
+    page.$('#reset-a').click();
+    await page.shows('ok');
+  });
+
+  it('leaves Vue without a wrapper', async () => {
+    const page = await openVue('', true, {
+      head: OLDER + script('/bundle/vue.js?mode=production'),
+    });
+    page.run(() => show('<Guard name="a"><Child /></Guard>'));
+    await page.shows('a failed');
+    page.window.state.broken = false;
+    page.$('#reset-a').click();
+    await page.shows('ok');
+  });
+});

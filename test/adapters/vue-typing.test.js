@@ -135,6 +135,29 @@ inEach('text that was typed in Vue', VUE_BUILDS, (build, wrapper) => {
     });
   }
 
+  it('survives the loads of cards in a KeepAlive and in a functional component, which load again', async () => {
+    const page = await openVue(build, wrapper);
+    addRequests(page);
+    page.run(() => {
+      const Card = {
+        mounted: () => void released.then(() => request('load')),
+        template: '<p>card</p>',
+      };
+      const components = { Card, Frame: () => Vue.h('div', Vue.h(Card)) };
+      window.show(
+        `<Guard name="a"><input id="field" /><KeepAlive><Card /></KeepAlive><Frame /></Guard>`,
+        { components },
+      );
+    });
+    page.window.isBlocked = true;
+    type(page, 'draft');
+    page.window.release();
+    await until(() => page.window.blamed.length === 2);
+    await tryAgain(page);
+    await expectRequests(page, ['load', 'load']);
+    expectText(page, 'draft');
+  });
+
   it('mounts afresh if nothing was typed', async () => {
     const page = await openEditor(pinging);
     page.window.text.value = 'set';

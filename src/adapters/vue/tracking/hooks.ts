@@ -35,14 +35,20 @@ function repeatOfSetup(instance: Instance): Repeat {
 /** `setup` makes the component's state, so it cannot run twice. `created` can. */
 function repeatSetup(instance: Instance): void {
   if (instance.isUnmounted) return;
-  if (!isTypedIn(instance)) remount(instance);
+  if (canRemount(instance)) remount(instance);
   else (instance.type as ComponentOptions).created?.call(instance.proxy);
 }
+
+/** A `<KeepAlive>` would only put the same component back. */
+const canRemount = (instance: Instance): boolean =>
+  !isTypedIn(instance) && !!instance.parent && !('__isKeepAlive' in instance.parent.type);
 
 /** The parent's next render has no vnode with this key, so Vue replaces the component. */
 function remount({ vnode, parent }: Instance): void {
   vnode.key = Symbol();
-  parent?.proxy?.$forceUpdate();
+  // A functional component has no proxy.
+  if (parent?.proxy) parent.proxy.$forceUpdate();
+  else parent?.update();
 }
 
 export function wrapHooksOf(instance: Instance): void {
@@ -67,7 +73,7 @@ function wrapHook(hook: Hook, instance: Instance, isOfMount: boolean): Hook {
   };
   const again = (): void => {
     if (instance.isUnmounted) return;
-    if (isOfMount && !isTypedIn(instance)) remount(instance);
+    if (isOfMount && canRemount(instance)) remount(instance);
     else wrapper();
   };
   // The repeat holds `again` weakly, so the wrapper keeps that alive.
