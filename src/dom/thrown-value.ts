@@ -1,4 +1,4 @@
-import { Object, String } from './built-ins.js';
+import { Object, String, SyntaxError } from './built-ins.js';
 
 /** Reads a property of any thrown value, even of a revoked Proxy or behind a getter that throws. */
 export function read(value: unknown, key: PropertyKey): unknown {
@@ -39,3 +39,11 @@ export const urlsIn = (stack: string): string[] => stack.match(FRAME_URLS) ?? []
 /** Next.js throws to carry out `redirect()` and `notFound()`, and catches that further out. */
 export const isControlFlow = (error: unknown): boolean =>
   readText(error, 'digest').startsWith('NEXT_');
+
+/** Chromium fires no `unhandledrejection` for the SyntaxError of `json()`, but does for a copy. */
+export function unmute(error: unknown): never {
+  if (!(error instanceof SyntaxError)) throw error;
+  const copy = new SyntaxError(error.message);
+  copy.stack = error.stack;
+  throw copy;
+}

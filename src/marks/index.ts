@@ -1,6 +1,7 @@
-import { isChromium, Map, Reflect, SyntaxError, TAG, WeakMap, WeakRef } from '../dom/built-ins.js';
+import { isChromium, Map, Reflect, TAG, WeakMap, WeakRef } from '../dom/built-ins.js';
 import { isElement } from '../dom/nodes.js';
-import { isObject, readText } from '../dom/thrown-value.js';
+import { isObject, readText, unmute } from '../dom/thrown-value.js';
+import { noteReason, watchCancelledRequests } from '../routing/cancelled.js';
 import { isNoise } from '../routing/noise.js';
 import { findTracker, TRACKER, type AnyFunction } from '../routing/tracker.js';
 import { listenForUncaught, REVIEW, routeByBlame } from '../routing/uncaught.js';
@@ -22,6 +23,7 @@ if (typeof document !== 'undefined') {
   const value: typeof review = (uncaught, blame) =>
     review(uncaught, earlier?.(uncaught, blame) ?? blame);
   Reflect.defineProperty(globalThis, REVIEW, { value, configurable: true });
+  watchCancelledRequests();
   // Tracking has a listener of its own, which asks us.
   if (!earlier) {
     listenForUncaught(
@@ -122,15 +124,9 @@ export function reading(body: unknown): unknown {
   return { json: () => (body as Response).json().then(undefined, unmute) };
 }
 
-function unmute(error: unknown): never {
-  if (!(error instanceof SyntaxError)) throw error;
-  const copy = new SyntaxError(error.message);
-  copy.stack = error.stack;
-  throw copy;
-}
-
 /** Call with the argument of `abort`. */
 export function aborting(reason: unknown): unknown {
+  noteReason(reason);
   return reason;
 }
 

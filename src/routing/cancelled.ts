@@ -9,7 +9,11 @@ import { ignoreErrors, noteLeaving } from './noise.js';
  * requests as the visitor leaves. Both are noise, for tracking and for the plugin's marks alike.
  */
 
+let isWatching = false;
+
 export function watchCancelledRequests(): void {
+  if (isWatching) return;
+  isWatching = true;
   ignoreErrors(isReason);
   if (isBrowser) watchLeaving();
 }

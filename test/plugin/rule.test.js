@@ -321,7 +321,7 @@ const SUITES = [
   [
     'React',
     REACT,
-    ['react=19', ...inFullMatrix('react=18', 'react=19&mode=development')],
+    ['react=19', ...inFullMatrix('react=18', 'react=canary', 'react=19&mode=development')],
     `import { ErrorBoundary } from 'error-boundary-element/react';
     import { createContext, createElement, useCallback, useContext, useEffect, useRef, useState } from 'react';
     import { createPortal, flushSync } from 'react-dom';
@@ -334,7 +334,7 @@ const SUITES = [
   [
     'Vue',
     VUE,
-    ['mode=production', ...inFullMatrix('vue=3.3', 'mode=development')],
+    ['mode=production', ...inFullMatrix('vue=3.3', 'vue=3.6', 'mode=development')],
     `import { useIntervalFn } from '@vueuse/core';
     import ErrorBoundary from 'error-boundary-element/vue';
     import { createPinia, defineStore } from 'pinia';

@@ -17,13 +17,15 @@ export * from '../../marks/index.js';
 
 interface Scope {
   parent?: Scope;
+  /** From Vue 3.6 on, this leads to the parent. */
+  subs?: { sub?: Scope };
 }
 
 /** A Pinia store and a shared composable are set up in a detached scope, and serve all their users. */
 function isInOwnScope(instance: Instance): boolean {
   const own = read(instance, 'scope');
   let scope = getCurrentScope() as Scope | undefined;
-  while (scope && scope !== own) scope = scope.parent;
+  while (scope && scope !== own) scope = scope.parent ?? scope.subs?.sub;
   return !!scope;
 }
 

@@ -1,11 +1,11 @@
-import { isChromium, isNative, Reflect, SyntaxError, WeakMap } from '../../dom/built-ins.js';
-import { isObject, readText } from '../../dom/thrown-value.js';
+import { isChromium, isNative, Reflect, WeakMap } from '../../dom/built-ins.js';
+import { isObject, readText, unmute } from '../../dom/thrown-value.js';
+import { noteReason } from '../../routing/cancelled.js';
 import { addReaction } from '../awaits/reactions.js';
 import { noteWork, ownedScope } from '../trail/note.js';
 import { claimResult, setPromiseStep } from '../trail/promises.js';
 import { errorSteps, type Callable, type Step } from '../trail/step.js';
 import { apply, disguise, globalNamed, isMuted, patch, replace } from '../wrapping/patch.js';
-import { noteReason } from './abort.js';
 
 const BODY_READERS = ['json', 'text', 'blob', 'bytes', 'arrayBuffer', 'formData'];
 
@@ -57,14 +57,6 @@ function stepOfReader(response: Response, name: string): Step | undefined {
 const callNext = (value: unknown, next: Callable): unknown => next(value);
 
 const pass = (value: unknown): unknown => value;
-
-/** Chromium fires no `unhandledrejection` for the SyntaxError of `json()`, but does for a copy. */
-function unmute(error: unknown): never {
-  if (!(error instanceof SyntaxError)) throw error;
-  const copy = new SyntaxError(error.message);
-  copy.stack = error.stack;
-  throw copy;
-}
 
 /** Makes a promise of `fetch` or of a body's reader that of `step`. */
 function claim(promise: Promise<unknown>, maker: unknown, step: Step | undefined): unknown {
