@@ -1,13 +1,13 @@
 import { expect } from '@open-wc/testing';
 import { open, script, serve, until } from '../support/page.js';
 
-const readme = await (await fetch('/README.md')).text();
-const rows = readme
+const manual = await (await fetch('/docs/migration.md')).text();
+const rows = manual
   .split('\n')
   .filter((line) => /^\| an? /.test(line))
   .map((line) => line.split(/\s*\|\s*/).slice(1, -1));
 
-describe("the README's table of what is caught", () => {
+describe("the manual's table of what now shows a fallback", () => {
   it('has eight kinds of failure', () => {
     expect(rows).to.have.length(8);
   });

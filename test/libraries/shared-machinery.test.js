@@ -8,7 +8,10 @@ const [, , ...rows] = manual
   .split('\n')
   .filter((line) => line.startsWith('|'))
   .map((line) => line.split('|').map((cell) => cell.trim()));
-const table = Object.fromEntries(rows.map(([, name, ...cells]) => [name, cells]));
+const exceptions = Object.fromEntries(rows.map(([, name, ...cells]) => [name, cells]));
+
+/** What the manual says of every use that its table does not list: by itself, and with `ownedBy`. */
+const RULE = ['missed', 'caught'];
 
 /** What a cell of the table promises for A, B and the page. */
 function promised(cell, { isLink }) {
@@ -23,14 +26,14 @@ async function expectCell(cell, use, build, options) {
 }
 
 describe('the table of libraries', () => {
-  it('has a row for each use that is tested', () => {
-    expect(Object.keys(table)).to.eql(Object.keys(USES));
+  it('has only rows that are tested', () => {
+    expect(Object.keys(USES)).to.include.members(Object.keys(exceptions));
   });
 });
 
 for (const [name, use] of Object.entries(USES)) {
   describe(name, () => {
-    const [alone, withOwnedBy] = table[name] ?? [];
+    const [alone, withOwnedBy] = exceptions[name] ?? RULE;
 
     const builds = Object.keys(BUILDS).filter((build) => BUILDS[build](use));
     for (const build of shareOf(builds, name, Object.keys(USES))) {

@@ -2,7 +2,7 @@ import { script, serve, until } from '../support/page.js';
 import { bundled, resizeOften, USERS } from './turns.js';
 
 /*
- * The rows of the table in docs/libraries.md.
+ * The uses of libraries that the rule and the exceptions in docs/libraries.md stand for.
  *
  * file       The fixture that defines the widgets and runs the page's code.
  * kind       Which of its variants the fixture runs.

@@ -1,5 +1,5 @@
 /* global expect, jest */
-// The table of docs/testing.md. A test whose title starts with "fails" must fail.
+// What docs/testing.md says is caught. A test whose title starts with "fails" must fail.
 import { act, fireEvent, render } from '@testing-library/react';
 import { findBoundary } from 'error-boundary-element';
 import { ErrorBoundaryElement } from 'error-boundary-element/element';

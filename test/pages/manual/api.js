@@ -5,23 +5,6 @@ import { DEFAULT, LIBRARY, open, serve, uniqueUrl } from '../../support/page.js'
 import { clickAndSee, FAILING, html, openBundled } from './checks.js';
 
 export default {
-  async 'stated-owner.js'(name) {
-    const body = `<error-boundary id="a"><p class="widget" id="x"></p></error-boundary>
-      <error-boundary id="b"><p class="widget" id="y"></p></error-boundary>
-      <script>
-        const subscribers = [];
-        window.store = { subscribe: (subscriber) => subscribers.push(subscriber) };
-        window.write = () => setTimeout(() => subscribers.forEach((subscriber) => subscriber()));
-        window.paint = (widget) => widget.id === 'y' && boom();
-        let loads = 0;
-        window.load = async (widget) => (widget.textContent = loads++ ? 'Loaded' : boom());
-      </script>`;
-    const page = await openBundled(name, body);
-    await page.shows(`${DEFAULT} Loaded`);
-    page.$('#a').reset();
-    page.window.write();
-    await page.shows(`Loaded ${DEFAULT}`);
-  },
   async 'run.html'(name) {
     const folder = uniqueUrl('');
     const page = await open(code[name], { head: `<base href="${folder}">${LIBRARY}` });
@@ -60,15 +43,15 @@ export default {
     page.window.cart = null;
     await clickAndSee(page, `${DEFAULT} Add`);
   },
-  async 'fallback-render.js'(name) {
-    const page = await openBundled(name, FAILING);
-    await clickAndSee(page, 'Sales: boom Reload');
+  async 'default-fallback.js'(name) {
+    const page = await openBundled(name, FAILING, 'mount=mount-default-fallback.js');
+    await clickAndSee(page, 'Das hat nicht geklappt. Noch einmal');
+    page.window.showDetails();
+    await page.shows('boom Reload');
     page.$('[slot] button').click();
     await page.shows('Go');
   },
-  'fallback-element.html': html('The button failed.'),
   'fallback-slot.html': html('ReferenceError Back'),
-  'keep.html': html('Save Not saved.'),
   async 'content-template.html'(name) {
     const folder = uniqueUrl('');
     await serve(`${folder}weather-widget.js`, `weather.textContent = window.forecast.text`);

@@ -2,21 +2,14 @@
 import { expect } from '@open-wc/testing';
 import { code } from '../../support/examples.js';
 import { DEFAULT, open } from '../../support/page.js';
-import { clickAndSee, FAILING, html } from './checks.js';
+import { clickAndSee, FAILING } from './checks.js';
 
 export default {
-  'translated.html': html('Das hat nicht geklappt. Noch einmal'),
-  async 'polite.html'(name) {
-    const page = await open(code[name]);
-    await clickAndSee(page, 'This row was not saved.');
-    expect(page.$('error-boundary').shadowRoot.querySelector('[role=alert]')).to.equal(null);
-  },
   async 'parts.css'(name) {
     const page = await open(`<style>${code[name]}</style>${FAILING}`);
     await clickAndSee(page, DEFAULT);
-    const style = (part) =>
-      page.window.getComputedStyle(page.$('#a').shadowRoot.querySelector(`[part=${part}]`));
-    expect([style('fallback').borderTopStyle, style('retry').fontWeight]).to.eql(['dashed', '700']);
+    const fallback = page.$('#a').shadowRoot.querySelector('[part=fallback]');
+    expect(page.window.getComputedStyle(fallback).borderTopStyle).to.equal('dashed');
   },
   async 'layers.css'(name) {
     const body = '<error-boundary>Content<p slot="fallback">Fallback</p></error-boundary>';
