@@ -1,3 +1,4 @@
+import { markedRepeats } from '../adapters/shared/repeats.js';
 import { isChromium, Map, Reflect, TAG, WeakMap, WeakRef } from '../dom/built-ins.js';
 import { isElement } from '../dom/nodes.js';
 import { isObject, readText, unmute } from '../dom/thrown-value.js';
@@ -6,7 +7,7 @@ import { isNoise } from '../routing/noise.js';
 import { findTracker, TRACKER, type AnyFunction } from '../routing/tracker.js';
 import { listenForUncaught, REVIEW, routeByBlame } from '../routing/uncaught.js';
 import { currentTurn, drops, isPromise, marksOf, openMarks, type Mark } from './notes.js';
-import { frameworks, hosts, NOBODY, Render } from './owners.js';
+import { frameworks, hosts, NOBODY, Render, repeatOf } from './owners.js';
 import { review } from './review.js';
 
 export { effect } from './effects.js';
@@ -54,6 +55,11 @@ function markOf(owner: unknown, occasions = ''): Mark | undefined {
   return held && { owner: held, occasions: occasions ? occasions.split(' ') : [] };
 }
 
+/** Vue may catch the error, or the component may hand it over. Then the window hears nothing of it. */
+function noteRepeat(error: unknown, made: Mark | undefined): void {
+  if (isObject(error) && made) markedRepeats.set(error, repeatOf(made));
+}
+
 function note(
   error: unknown,
   owner: unknown,
@@ -64,6 +70,7 @@ function note(
   // React 18's development build shows the window each error that it is about to catch itself.
   if (typeof document === 'undefined' || globalThis.event?.type === 'react-invokeguardedcallback')
     return error;
+  noteRepeat(error, made);
   if (owner === 0) openMarks(error).list = [];
   else if (made) openMarks(error).list.push({ ...made, ...facts, turn: currentTurn() });
   return error;
@@ -103,17 +110,19 @@ export function pass(result: unknown, owner: unknown, occasions?: string): unkno
 }
 
 /** Call as a component catches `error`. If it throws that again, there will be a new mark. */
-export function handle(error: unknown, owner: unknown): void {
+export function handle(error: unknown, owner: unknown, occasions?: string): void {
+  noteRepeat(error, markOf(owner, occasions));
   const marks = marksOf(error);
   if (marks) marks.list = marks.list.filter((each) => each.owner.deref() !== instanceOf(owner));
 }
 
-/** The same for the callback of a promise's `catch`. */
-export function handling(callback: unknown, owner: unknown): unknown {
+/** The same for the callback of a promise's `catch`. Only as that returns has it handled the error. */
+export function handling(callback: unknown, owner: unknown, occasions?: string): unknown {
   if (typeof callback !== 'function') return callback;
-  return function (this: unknown, error: unknown, ...rest: unknown[]): unknown {
-    const result: unknown = callback.call(this, error, ...rest);
-    handle(error, owner);
+  return function (this: unknown, ...args: unknown[]): unknown {
+    noteRepeat(args[0], markOf(owner, occasions));
+    const result: unknown = Reflect.apply(callback, this, args);
+    handle(args[0], owner, occasions);
     return result;
   };
 }

@@ -1,10 +1,11 @@
+import type { Repeat } from '../adapters/shared/repeats.js';
 import { Array, WeakMap } from '../dom/built-ins.js';
 import { isConnected, isElement, isNode } from '../dom/nodes.js';
 import { read } from '../dom/thrown-value.js';
 import { isBoundary } from '../routing/boundary.js';
 import type { ElementRetry, ErrorSource, Failure } from '../routing/failure.js';
 import { pathOf } from '../routing/tree.js';
-import { repeaterOf } from './effects.js';
+import { repeatOfEffect } from './effects.js';
 import type { Mark } from './notes.js';
 
 /* From the owner in a mark to its component. That is asked only once an error is reported. */
@@ -25,6 +26,8 @@ export interface Framework {
   current(): object | undefined;
   /** Gives `undefined` for an owner that is not this framework's. */
   find(owner: object): Component | undefined;
+  /** How to repeat work that is no effect, such as that of Vue's `setup`. */
+  repeatOf?(owner: object, occasion: string): Repeat | undefined;
   noteRender?(): void;
   pin?(render: Render): WeakRef<object> | undefined;
 }
@@ -68,6 +71,17 @@ export function componentOf(owner: object | undefined): Component | undefined {
 const isController = (owner: object): boolean =>
   ['hostConnected', 'hostUpdate', 'hostUpdated'].some((name) => name in owner);
 
+/** What repeats the work of a React or Vue component that stays mounted. */
+export function repeatOf({ owner, occasions }: Mark): Repeat | undefined {
+  const instance = owner.deref();
+  return (
+    instance &&
+    occasions
+      .map((each) => repeatOfEffect(instance, each) ?? frameworks.vue?.repeatOf!(instance, each))
+      .find(Boolean)
+  );
+}
+
 function retriesFor(element: Element, occasion: string): ElementRetry[] {
   if (occasion === 'connect' || occasion === 'fatal') return [occasion];
   if (occasion === 'update' || occasion === 'first-update')
@@ -87,9 +101,10 @@ export function failureOf(
   let source: ErrorSource = isRejection ? 'promise' : 'callback';
   if (last.isEntry && !isRejection) source = last.occasions.length ? 'lifecycle' : 'listener';
 
+  const isHandlers = !last.occasions.length;
+
   if (!isElement(key)) {
-    const retry = last.occasions.map((each) => repeaterOf(last.owner.deref(), each)).find(Boolean);
-    return { source, isHandlers: !last.occasions.length, retry };
+    return { source, isHandlers, retry: repeatOf(last) };
   }
   // An update that failed has to run again, and so has the callback that was waiting for it.
   const retry = marks
@@ -100,5 +115,5 @@ export function failureOf(
     );
   // Lit runs an update in a promise, so what that throws comes as a rejection.
   const isUpdate = last.isEntry && !last.wasAwaited && retry.at(-1)?.endsWith('update');
-  return { source: isUpdate ? 'render' : source, retry, isContent: isBoundary(key) };
+  return { source: isUpdate ? 'render' : source, retry, isHandlers, isContent: isBoundary(key) };
 }

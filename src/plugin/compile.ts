@@ -182,10 +182,10 @@ export function compile(
       const error = nameOf(node.param) || '__caught';
       code.appendLeft(
         node.body.start + 1,
-        `${through('handle', ownerAt(place), place).join(error)};`,
+        `${through('handle', ownerAndOccasion(node, place), place).join(error)};`,
       );
     } else if (isRejectionHandler(node)) {
-      wrap(node, ...through('handling', ownerAt(place), place));
+      wrap(node, ...through('handling', ownerAndOccasion(node, place), place));
     } else if (place.component!.by === 'hooks' && isEffect(node, module)) {
       wrap(node, `${runTime('effect')}(`, `,${ownerAndOccasion(node, place)})`);
     }

@@ -15,7 +15,11 @@ const LIFECYCLE = new Map(
     update: 'render update willUpdate updated shouldUpdate hostUpdate hostUpdated',
     'first-update': 'firstUpdated',
     // Vue's options.
-    mount: 'data created beforeMount mounted activated watch',
+    mount: 'data',
+    created: 'created',
+    beforeMount: 'beforeMount',
+    mounted: 'mounted',
+    activated: 'activated',
   }).flatMap(([occasion, names]) => names.split(' ').map((name) => [name, occasion])),
 );
 
@@ -82,12 +86,16 @@ function isHandler(node: Node, module: Module): boolean {
   }
 }
 
+const isOption = (node: Node | null | undefined, name: string, component: Component): boolean =>
+  node?.parent === component.node && nameOf(node) === name;
+
 /** The member of a component that has `node` as its value, as a method or a field does. */
 function memberOf(node: Node, component: Component): Node | undefined {
   const member = node.parent!;
   if ((member as { value?: unknown }).value !== node) return undefined;
   const list = member.parent!;
-  const isOwn = [list, list.parent].includes(component.node) || nameOf(list.parent) === 'methods';
+  const isOwn =
+    [list, list.parent].includes(component.node) || isOption(list.parent, 'methods', component);
   return isOwn || nameOf(member).startsWith('host') ? member : undefined;
 }
 
@@ -127,6 +135,8 @@ function causeOf(
     if (effect === false || isHandler(node, module)) break;
     if (node.type === 'ExpressionStatement' && functionAround(node) === component.node)
       return component.by === 'hooks' ? { occasion: 'mount' } : {};
+    if (node.type === 'Property' && isOption(node.parent!.parent, 'watch', component))
+      return { occasion: `watch-${nameOf(node)}` };
     const name = nameGivenTo(node, component);
     if (name !== undefined)
       return { name, occasion: memberOf(node, component) && LIFECYCLE.get(name) };

@@ -14,7 +14,7 @@ import {
   type Children,
   type Fate,
 } from '../shared/fate.js';
-import { repeatOfRunningCode, Repeats } from '../shared/repeats.js';
+import { repeatForError, Repeats } from '../shared/repeats.js';
 import { isTypedIn, typingWatcher } from '../shared/typing.js';
 import { retryOnEdit, type Catcher, type CatcherDriver } from './catcher.js';
 import {
@@ -195,7 +195,7 @@ export class ReactDriver implements Driver, CatcherDriver {
   take(error: unknown): boolean {
     const { failedContent, isTypedIn } = this.#children;
     if (!this.element || (failedContent !== 'keep' && !isTypedIn)) return false;
-    this.#handOver({ error, log: true, retry: isTypedIn ? repeatOfRunningCode() : undefined });
+    this.#handOver({ error, log: true, retry: isTypedIn ? repeatForError(error) : undefined });
     return true;
   }
 

@@ -1,7 +1,7 @@
 import * as React from 'react';
 import { later } from '../../dom/jobs.js';
 import { isNode } from '../../dom/nodes.js';
-import { hasRunningEffect } from '../../marks/effects.js';
+import { hasActiveEffect } from '../../marks/effects.js';
 import { frameworks, Render, type Component } from '../../marks/owners.js';
 import { elementsIn } from '../../routing/tree.js';
 import { childrenOf, lineOf, pathFrom, UNPLACED, type Fiber } from './fibers.js';
@@ -110,7 +110,7 @@ function fiberOfInstance(instance: Instance): Fiber | undefined {
   if (!instance.fiber) search();
   if (instance.fiber) return instance.fiber.deref() ?? {};
   // It has unmounted, unless its renderer has no root in the page, as with Preact or a 3D canvas.
-  return hasRoots && !hasRunningEffect(instance) ? {} : undefined;
+  return hasRoots && !hasActiveEffect(instance) ? {} : undefined;
 }
 
 /** React has two versions of each fiber. The first that we meet stands for both. */

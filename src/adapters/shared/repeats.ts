@@ -31,10 +31,13 @@ const weakly =
     if (subject) repeat(subject);
   };
 
-/** For an error that is being handed over: the repeat of the code that is running, if that is known. */
-export function repeatOfRunningCode(): Repeat | undefined {
+/** Compiled code notes here which of its work an error has last come through. */
+export const markedRepeats = new WeakMap<object, Repeat | undefined>();
+
+/** For an error that is being handed over: the repeat of the code that it comes from, if that is known. */
+export function repeatForError(error: unknown): Repeat | undefined {
   const retry = findTracker()?.retryOf?.();
-  return isRepeat(retry) ? retry : undefined;
+  return isRepeat(retry) ? retry : markedRepeats.get(error as object);
 }
 
 const runCounts = new WeakMap<Repeat, number>();
@@ -49,6 +52,11 @@ export class RepeatableEffect {
   readonly retry: Repeat = repeatFor(this, RepeatableEffect.#repeat);
   #callback?: () => unknown;
   #cleanUp?: unknown;
+
+  /** True from a run until the framework cleans up after it. */
+  get isActive(): boolean {
+    return !!this.#callback;
+  }
 
   /** Call this in place of the effect's callback, and give the result to the framework. */
   run(callback: () => unknown): unknown {

@@ -25,7 +25,7 @@ import {
   type Children,
   type Fate,
 } from '../shared/fate.js';
-import { repeatOfRunningCode, Repeats } from '../shared/repeats.js';
+import { repeatForError, Repeats } from '../shared/repeats.js';
 import { isTypedIn, typingWatcher } from '../shared/typing.js';
 import type { Captured } from './catcher.js';
 import { HANDED_OVER, isFromHandler, isFromSideEffect } from './error-info.js';
@@ -129,7 +129,7 @@ export function useDriver(facade: Facade, view: View): VueDriver {
     // Nothing mounts on a server, so no element will ever take the error.
     if (isOnServer) return facade.onError({ error, vm, info });
     if (pending) return void pending.push(captured);
-    const retry = children().isTypedIn ? repeatOfRunningCode() : undefined;
+    const retry = children().isTypedIn ? repeatForError(error) : undefined;
     handOver({ error, captured, retry, isHandlers: isFromHandler(info) });
   }
 

@@ -1,6 +1,6 @@
 import type { ComponentInternalInstance as Instance, ComponentOptions } from 'vue';
 import { repeatFor, type Repeat } from '../../shared/repeats.js';
-import { isTypedIn } from '../../shared/typing.js';
+import { canRemount, remount } from '../remount.js';
 
 /*
  * How to repeat a component's `setup` or lifecycle hook, while the rest of the boundary's children
@@ -37,18 +37,6 @@ function repeatSetup(instance: Instance): void {
   if (instance.isUnmounted) return;
   if (canRemount(instance)) remount(instance);
   else (instance.type as ComponentOptions).created?.call(instance.proxy);
-}
-
-/** A `<KeepAlive>` would only put the same component back. */
-const canRemount = (instance: Instance): boolean =>
-  !isTypedIn(instance) && !!instance.parent && !('__isKeepAlive' in instance.parent.type);
-
-/** The parent's next render has no vnode with this key, so Vue replaces the component. */
-function remount({ vnode, parent }: Instance): void {
-  vnode.key = Symbol();
-  // A functional component has no proxy.
-  if (parent?.proxy) parent.proxy.$forceUpdate();
-  else parent?.update();
 }
 
 export function wrapHooksOf(instance: Instance): void {
