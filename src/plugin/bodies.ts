@@ -74,6 +74,15 @@ const isSuperCall = (node: Node): boolean =>
   node.expression.type === 'CallExpression' &&
   node.expression.callee.type === 'Super';
 
+/** True for `super(() => size); const size = 1`, where a block around the rest would hide `size`. */
+function isNeededBefore(superCall: Node, statements: Node[], source: string): boolean {
+  const words = source.slice(statements[0]!.start, superCall.end).split(/[^\w$]+/);
+  return statements
+    .slice(statements.indexOf(superCall))
+    .flatMap((each): Node[] => (each.type === 'VariableDeclaration' ? each.declarations : [each]))
+    .some((each) => 'id' in each && namesIn(each.id).some((name) => words.includes(name)));
+}
+
 export function addToBody(
   code: MagicString,
   node: FunctionNode,
@@ -85,7 +94,8 @@ export function addToBody(
   // TypeScript puts a class's fields after `super()`, and so wants that outside every block.
   const superCall = statements.find(isSuperCall);
   const moved = superCall ? [] : patterns;
-  if (hasClash(node)) handler = undefined;
+  if (hasClash(node) || (superCall && isNeededBefore(superCall, statements, code.original)))
+    handler = undefined;
 
   if (readsArgument && nameOfArgument(node) === '__args[0]')
     code.appendLeft(

@@ -1,6 +1,7 @@
 import { parse, type ParserOptions } from 'oxc-parser';
 import { createUnplugin, type UnpluginInstance, type UnpluginOptions } from 'unplugin';
-import { compile, PACKAGE, RUN_TIME } from './compile.js';
+import { compile, RUN_TIME } from './compile.js';
+import { PACKAGE } from './exemptions.js';
 import { checkOptions, filterOf, type Options } from './options.js';
 
 /* Hands each module to `compile`, in the way that each bundler has for it. */

@@ -5,16 +5,16 @@ import {
   findComponent,
   isAddController,
   REACT,
-  REACT_COMPILER,
+  graftOutlined,
   uses,
   VUE,
   type Component,
 } from './components.js';
-import { findDrop } from './drops.js';
+import { findDrop, isRejectionHandler } from './drops.js';
+import { hasOtherThis, isDisowned, isLeftAlone, PACKAGE } from './exemptions.js';
 import { isEffect, isEntry, occasionsOf } from './occasions.js';
 import {
   childrenOf,
-  importOf,
   isFunction,
   nameOf,
   readModule,
@@ -30,7 +30,6 @@ import {
  *   }                                     } catch (e) { throw __escape(e, this, 'connect'); } }
  */
 
-export const PACKAGE = 'error-boundary-element';
 export const RUN_TIME = `${PACKAGE}/internal/marks`;
 
 /** Where the walk stands. */
@@ -63,6 +62,8 @@ export function compile(
   /** The nodes of the components and functions in which `__owner` has to be declared. */
   const aliased = new Set<Node>();
   const awaiting = new Set<Node>();
+  /** The places at which we have put a bracket. */
+  const bracketed = new Set<number>();
 
   const runTime = (name: string): string => (imported.add(name), `__${name}`);
 
@@ -79,11 +80,8 @@ export function compile(
   }
 
   function wrap(node: Node, before: string, after: string): void {
-    // After a line with no semicolon, a bracket would go on with that line.
-    let top = node;
-    while (top.type !== 'ExpressionStatement' && top.parent?.start === node.start) top = top.parent;
-    const isFirst = top.type === 'ExpressionStatement' && before.startsWith('(');
-    code.prependRight(node.start, `${isFirst ? ' 0,' : ' '}${before}`).appendLeft(node.end, after);
+    code.prependRight(node.start, ` ${before}`).appendLeft(node.end, after);
+    if (before.startsWith('(')) bracketed.add(node.start);
   }
 
   /** A function that needs nothing of its component may be sent to a Worker as text, where we are not. */
@@ -127,6 +125,9 @@ export function compile(
     if (isFunction(node) && component) nameInstance(node, component);
     else if (isFunction(node) && place.component) markFunction(node, place);
     if (outer.functions.length) markExpression(node, outer);
+    // After a line with no semicolon, a bracket would go on with that line.
+    if (node.type === 'ExpressionStatement' && bracketed.has(node.start))
+      code.prependRight(node.start, ' 0,');
   }
 
   /** The instance is there only while the component's function runs, so that has to ask for it. */
@@ -226,6 +227,16 @@ export function compile(
 
   visit(program, { functions: [] });
 
+  return importRunTime(code, module, imported, isCommonJs);
+}
+
+function importRunTime(
+  code: MagicString,
+  module: Module,
+  imported: Set<string>,
+  isCommonJs: boolean,
+): MagicString | undefined {
+  const { program } = module;
   // Any module that imports a framework brings its run time along, so that hooks of other modules find it.
   const frameworks = [
     uses(module, REACT) && `${RUN_TIME}-react`,
@@ -243,82 +254,4 @@ export function compile(
   const last = directivesOf(program.body).at(-1);
   const start = last?.end ?? program.body[0]!.start;
   return code.prependLeft(start, `${last ? ';' : ''}${prelude}`);
-}
-
-function isLeftAlone(node: Node): boolean {
-  if ('static' in node && node.static) return true;
-  if (node.type === 'StaticBlock' || node.type === 'Decorator') return true;
-  const body = node.type === 'Program' ? node : isFunction(node) && node.body;
-  // A framework takes such a function out of its module, along with the variables that it names.
-  const directives =
-    body && 'body' in body && Array.isArray(body.body) ? directivesOf(body.body) : [];
-  if (
-    directives.some((each) =>
-      /^use (server|cache)|^worklet$/.test((each as { directive: string }).directive),
-    )
-  )
-    return true;
-  // Vue catches all that a compiled template throws.
-  return (
-    isFunction(node) && nameOf(node.params[0]) === '_ctx' && nameOf(node.params[1]) === '_cache'
-  );
-}
-
-/** In a class's `extends`, and in an arrow among Vue's options, `this` is not the instance. */
-function hasOtherThis(node: Node, component: Component | undefined): boolean {
-  if (component?.by !== 'this') return false;
-  if (component.node.type === 'ObjectExpression') return node.type === 'ArrowFunctionExpression';
-  return node.parent === component.node && node.type !== 'ClassBody';
-}
-
-/** True for the callback of `ownedBy(other, …)`, and for a boundary's own `onError` and `onReset`. */
-function isDisowned(node: Node, module: Module): boolean {
-  const parent = node.parent;
-  const isOurs = (name: Node | undefined): boolean =>
-    !!name && !!module.imports.get(nameOf(name))?.source.startsWith(PACKAGE);
-  if (parent?.type === 'CallExpression' && parent.arguments[1] === node)
-    return (
-      importOf(parent.callee, module).name === 'ownedBy' &&
-      parent.arguments[0]!.type !== 'ThisExpression'
-    );
-  if (
-    (node.type !== 'JSXAttribute' && node.type !== 'Property') ||
-    !/^on(Error|Reset)$/.test(nameOf(node))
-  )
-    return false;
-  return isOurs(
-    parent!.type === 'JSXOpeningElement'
-      ? parent!.name
-      : (parent!.parent as CallExpression).arguments?.[0],
-  );
-}
-
-/** The `retry` of `promise.catch(retry)` and of `promise.then(show, retry)`. */
-function isRejectionHandler(node: Node): boolean {
-  const call = node.parent!;
-  if (call.type !== 'CallExpression' || node.type === 'SpreadElement') return false;
-  return call.arguments[['catch', 'then'].indexOf(nameOf(call.callee))] === node;
-}
-
-/**
- * React Compiler moves a function that needs no variable of its component to the end of the
- * module, as `_temp`. This puts each back in the tree. Gives the functions by their places there.
- */
-function graftOutlined(module: Module): Map<Node, Node> {
-  const outlined = new Map<Node, Node>();
-  if (!uses(module, REACT_COMPILER)) return outlined;
-  module.program.body = module.program.body.filter((node) => {
-    if (node.type !== 'FunctionDeclaration' || !/^_temp\d*$/.test(nameOf(node.id))) return true;
-    const [reference, another] = module.mentions
-      .get(nameOf(node.id))!
-      .filter((each) => each !== node.id);
-    if (!reference || another) return true;
-    outlined.set(
-      Object.assign(reference, { type: 'ParenthesizedExpression', expression: node }),
-      node,
-    );
-    Object.assign(node, { type: 'FunctionExpression' });
-    return false;
-  });
-  return outlined;
 }

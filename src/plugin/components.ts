@@ -37,7 +37,7 @@ export interface Component {
 export const REACT = /^react(-dom)?($|\/)/;
 export const VUE = /^vue$/;
 const OTHER_FRAMEWORK = /^(preact|solid-js|@solidjs|svelte|@builder\.io\/qwik)($|\/)/;
-export const REACT_COMPILER = /^react[/-]compiler-runtime$/;
+const REACT_COMPILER = /^react[/-]compiler-runtime$/;
 
 export const uses = ({ sources }: Module, framework: RegExp): boolean =>
   sources.some((source) => framework.test(source));
@@ -176,4 +176,27 @@ function keepsState({ callee }: CallExpression, module: Module): boolean {
   const local = declared?.type === 'VariableDeclarator' ? declared.init : declared;
   if (local && isFunction(local)) return !!findFirstHook(local, module);
   return HOOK.test(name) && !STATELESS_HOOK.test(name);
+}
+
+/**
+ * React Compiler moves a function that needs no variable of its component to the end of the
+ * module, as `_temp`. This puts each back in the tree. Gives the functions by their places there.
+ */
+export function graftOutlined(module: Module): Map<Node, Node> {
+  const outlined = new Map<Node, Node>();
+  if (!uses(module, REACT_COMPILER)) return outlined;
+  module.program.body = module.program.body.filter((node) => {
+    if (node.type !== 'FunctionDeclaration' || !/^_temp\d*$/.test(nameOf(node.id))) return true;
+    const [reference, another] = module.mentions
+      .get(nameOf(node.id))!
+      .filter((each) => each !== node.id);
+    if (!reference || another) return true;
+    outlined.set(
+      Object.assign(reference, { type: 'ParenthesizedExpression', expression: node }),
+      node,
+    );
+    Object.assign(node, { type: 'FunctionExpression' });
+    return false;
+  });
+  return outlined;
 }

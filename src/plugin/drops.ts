@@ -51,3 +51,10 @@ export function findDrop(node: Node, module: Module): 'dropped' | 'returned' | u
   if (!(isDropped || isReturned) || !mayGivePromise(node, module)) return undefined;
   return isDropped ? 'dropped' : 'returned';
 }
+
+/** The `retry` of `promise.catch(retry)` and of `promise.then(show, retry)`. */
+export function isRejectionHandler(node: Node): boolean {
+  const call = node.parent!;
+  if (call.type !== 'CallExpression' || node.type === 'SpreadElement') return false;
+  return call.arguments[['catch', 'then'].indexOf(nameOf(call.callee))] === node;
+}

@@ -76,6 +76,8 @@ const SYNTAX = {
   'a constructor before and after super()': `#count = 1; own = () => this.#count;
     constructor({ a } = { a: 1 }) { const early = () => { log(a); throw 'early'; }; try { early(); } catch (error) { log(error); } super(); log(this.own()); }
     run() { log(new (class extends Card { constructor() { if (log) super(); else super(); } })().own()); }`,
+  'a name that is used before super() and declared after it': `constructor() { const early = () => [size, late()]; super(); const size = 1; function late() { return 2; } log(early()); }
+    run() {}`,
   'generators, accessors and static members': `static made = (() => this.name)(); static { log(this.made); }
     get value() { return Math.abs(-1); } set value({ a }) { log(a); } *items({ a }) { try { yield a; } finally { log('closed'); } }
     run() { this.value = { a: this.value }; for (const item of this.items({ a: 2 })) { log(item); break; } }`,

@@ -115,6 +115,11 @@ const ELEMENTS = {
     1,
     ['a'],
   ],
+  "a chain that starts at a response's body": [
+    `show({ a: class extends HTMLElement { connectedCallback() { const response = new Response('{'); response.json().then((body) => (this.title = body)); } } });`,
+    1,
+    ['a'],
+  ],
   'a function that makes a controller': [
     `function watchPrices(host) { host.addController({ hostConnected() { listeners.add(() => boom()); } }); }
     show({ a: class extends LitElement { prices = watchPrices(this); } });

@@ -52,6 +52,13 @@ export const fiberOf = (instance: object | null): Fiber | undefined =>
 export const isRootContainer = (node: unknown): boolean =>
   isObject(node) && Object.keys(node).some((key) => key.startsWith(CONTAINER_PREFIX));
 
+/** The top of the tree that is on show in `node`, if that is such a container. */
+export function rootIn(node: Node): Fiber | undefined {
+  const key = Object.keys(node).find((name) => name.startsWith(CONTAINER_PREFIX));
+  return (Reflect.get(node, key ?? CONTAINER_PREFIX) as Fiber | null | undefined)?.stateNode
+    ?.current;
+}
+
 export const fiberKeyOf = (node: Node): string | undefined =>
   Object.keys(node).find((name) => name.startsWith(FIBER_PREFIX));
 

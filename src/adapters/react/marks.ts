@@ -4,7 +4,16 @@ import { isNode } from '../../dom/nodes.js';
 import { hasActiveEffect } from '../../marks/effects.js';
 import { frameworks, Render, type Component } from '../../marks/owners.js';
 import { elementsIn } from '../../routing/tree.js';
-import { childrenOf, lineOf, pathFrom, UNPLACED, type Fiber } from './fibers.js';
+import {
+  childrenOf,
+  fiberKeyOf,
+  lineOf,
+  pathFrom,
+  rootIn,
+  UNPLACED,
+  type Fiber,
+} from './fibers.js';
+import { findFields } from './internals.js';
 
 export * from '../../marks/index.js';
 
@@ -25,22 +34,11 @@ interface Hook {
   next?: Hook | null;
 }
 
-interface Internals {
-  H?: Dispatcher;
-  ReactCurrentDispatcher?: { current?: Dispatcher };
-}
-type Dispatcher = Partial<Record<'useRef' | 'useState', unknown>> | null;
-
-const internals: Internals | undefined = [
-  '__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE',
-  '__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED',
-]
-  .map((name) => Reflect.get(React, name))
-  .find(Boolean);
+const [holder, key] = findFields().dispatcher;
 
 /** Outside a component's render, React has no hooks, or one function that throws for all of them. */
 function isRendering(): boolean {
-  const dispatcher = internals?.H ?? internals?.ReactCurrentDispatcher?.current;
+  const dispatcher = (holder as Record<string, Partial<typeof React> | null> | undefined)?.[key];
   return dispatcher?.useRef !== dispatcher?.useState;
 }
 
@@ -52,13 +50,6 @@ let hasRoots = false;
 
 const isComponent = ({ type }: Fiber): boolean => !!type && typeof type !== 'string';
 
-/** React's keys on a node end in a random suffix. */
-const NODE_PREFIX = '__reactFiber$';
-const CONTAINER_PREFIX = '__reactContainer$';
-
-const markOf = (node: object, prefix: string): Fiber | undefined =>
-  Reflect.get(node, Object.keys(node).find((key) => key.startsWith(prefix)) ?? prefix);
-
 function search(): void {
   if (isSearched) return;
   isSearched = true;
@@ -68,9 +59,7 @@ function search(): void {
     element,
     element.shadowRoot ?? element,
   ]);
-  const roots = [...new Set([document, ...containers])].flatMap(
-    (node) => markOf(node, CONTAINER_PREFIX)?.stateNode?.current ?? [],
-  );
+  const roots = [...new Set([document, ...containers])].flatMap((node) => rootIn(node) ?? []);
   hasRoots ||= roots.length > 0;
   for (const fiber of roots.flatMap(fibersIn).filter(isComponent)) {
     for (
@@ -153,8 +142,8 @@ frameworks.react = {
 
   /** Two renders later React has forgotten these props. In a handler, they are just above the event's target. */
   pin({ props }) {
-    const target = globalThis.event?.composedPath?.().find((node) => markOf(node, NODE_PREFIX));
-    const fiber = lineOf(target && markOf(target, NODE_PREFIX)).find(
+    const target = globalThis.event?.composedPath?.().filter(isNode).find(fiberKeyOf);
+    const fiber = lineOf(target && Reflect.get(target, fiberKeyOf(target)!)).find(
       (each) =>
         isComponent(each) && [each, each.alternate].some((one) => one?.memoizedProps === props),
     );

@@ -1,7 +1,7 @@
-import * as React from 'react';
 import { soon } from '../../../dom/jobs.js';
 import { isObject } from '../../../dom/thrown-value.js';
 import type { Tracker } from '../../../routing/tracker.js';
+import { findFields, type Field } from '../internals.js';
 import { Flush } from './flush.js';
 import { isOutsideHandlers } from './handlers.js';
 
@@ -15,21 +15,6 @@ type Dispatcher = Record<string, Hook | undefined>;
 
 /** For each hook's name, what to give React in place of the hook's first argument. */
 export type HookWrappers = Record<string, (callback: Hook) => unknown>;
-
-/** An object of React's, and a key in it. */
-type Field = [holder: unknown, key: string];
-
-/** Where React 19 or React 18 keeps the dispatcher, and the transition that is running. */
-function findFields(): { dispatcher: Field; transition: Field } {
-  const inside = (name: string): Record<string, unknown> | undefined => Reflect.get(React, name);
-  const client = inside('__CLIENT_INTERNALS_DO_NOT_USE_OR_WARN_USERS_THEY_CANNOT_UPGRADE');
-  if (client) return { dispatcher: [client, 'H'], transition: [client, 'T'] };
-  const secret = inside('__SECRET_INTERNALS_DO_NOT_USE_OR_YOU_WILL_BE_FIRED');
-  return {
-    dispatcher: [secret?.ReactCurrentDispatcher, 'current'],
-    transition: [secret?.ReactCurrentBatchConfig, 'transition'],
-  };
-}
 
 /** False for an accessor, which is that of another copy of the library, or of a tool that we must not displace. */
 function isPlain(field: Field): field is [object, string] {
