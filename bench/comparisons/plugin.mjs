@@ -1,4 +1,4 @@
-// An app that the plugin has compiled with `tracking: false`, beside the same app without us.
+// An app that the plugin has compiled beside the same app without us.
 import { join } from 'node:path';
 import { root } from '../../scripts/shell.mjs';
 import { compiled } from '../../test/support/compiled.mjs';
@@ -16,23 +16,36 @@ const cases = Object.keys(WORK).flatMap((work) =>
   Object.entries(APPS).map(([name, file]) => ({ work, name, file })),
 );
 
+const MODES = { bare: null, untracked: { tracking: false }, tracked: {} };
+
 /** The scripts that are no file of `variants/`. */
 export const scripts = Object.fromEntries(
-  cases.flatMap(({ work, name, file }) => [
-    [`bare-${work}-${name}`, () => compiled(sourceOf(work, file), null)],
-    [
-      `compiled-${work}-${name}`,
+  cases.flatMap(({ work, name, file }) =>
+    Object.entries(MODES).map(([mode, options]) => [
+      `${mode}-${work}-${name}`,
       () =>
-        compiled(`import 'error-boundary-element'; ${sourceOf(work, file)}`, { tracking: false }),
-    ],
-  ]),
+        compiled(
+          (options ? `import 'error-boundary-element';` : '') + sourceOf(work, file),
+          options,
+        ),
+    ]),
+  ),
 );
 
-export default () =>
-  cases.map(({ work, name }) => ({
+const rowOf =
+  (mode) =>
+  ({ work, name }) => ({
     work: `A compiled app without tracking ${WORK[work]}: ${name}`,
-    variant: [[`compiled-${work}-${name}`], work, 'inside'],
+    variant: [[`${mode}-${work}-${name}`], work, 'inside'],
     beside: 'no library',
     other: [[`bare-${work}-${name}`], work, 'inside'],
     target: 1.05,
-  }));
+  });
+
+const meanFor = (mode) => ({
+  work: `A compiled app ${mode === 'tracked' ? 'with' : 'without'} tracking ${WORK.todo}: geometric mean`,
+  beside: 'no library',
+  meanOf: cases.filter(({ work }) => work === 'todo').map(rowOf(mode)),
+});
+
+export default () => [...cases.map(rowOf('untracked')), meanFor('untracked'), meanFor('tracked')];

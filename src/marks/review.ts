@@ -50,15 +50,19 @@ export function review(uncaught: Uncaught, given: Blame): Blame {
 /** True if the owner that tracking or a framework has named is as good as the marks', or better. */
 function stands(given: Blame, { component, marks }: Passed, chain: Passed[]): boolean {
   const path = given.locate!();
-  // Tracking knows where an element is about to land, and what a closed menu has left its request to.
-  if (!component.path.length)
-    return !path.length || (chain.length === 1 && !marks.at(-1)!.occasions.length);
+  if (!component.path.length) {
+    // The element may have failed just before it is inserted. Tracking then waits to see where.
+    if (!path.length) return true;
+    // A menu closes on the click that sends its request, and tracking gives that to what opened it.
+    // But a subscriber that outlives its component must not fail the writer that tracking names.
+    return chain.length === 1 && !marks.at(-1)!.occasions.length;
+  }
   return hasSameBoundary(given, component) || holds(component, { path });
 }
 
 function hasSameBoundary({ failure, locate }: Blame, { path }: Component): boolean {
   const given = failure ? locate!() : [];
-  // A boundary's own error goes outward, so the first node counts only for its content.
+  // A path that starts at a boundary is that of the boundary's own listener, whose error goes outward.
   const nearest = given.slice(failure?.isContent ? 0 : 1).find(isBoundary);
   return given.length > 0 && nearest === path.slice(1).find(isBoundary);
 }
@@ -74,14 +78,17 @@ function takeChain({ error, promise }: Uncaught, given: Blame): Passed[] {
   const drop = promise && drops.get(promise);
   const passed = groupByComponent([...(isCurrent ? noted.list : []), ...(drop ? [drop] : [])]);
 
-  // Two cards that await one request get the same Error. This report ends at just one of them.
+  // Two cards that await one request get the same Error. This report ends at just one of them:
+  // the one that dropped the promise, that tracking names, or that the browser called.
   const end =
     passed.find(({ marks }) => marks.includes(drop!)) ??
     passed.filter(({ component }) => hasSameBoundary(given, component)).at(-1) ??
     passed.filter(({ marks }) => marks.some((mark) => mark.isEntry)).at(-1) ??
     passed.at(-1);
   if (!end) return [];
-  // What an `await` brought to another component came on from there only if `end` waits for that child.
+  // An earlier mark that came out of an `await` is most likely that of another card on the same
+  // request. It is on the way only if `end` awaits its child, as in `await this.list.load()`. Then
+  // the child lies inside `end`, and failed at least one microtask before it.
   const isOnTheWay = ({ component, marks: [first] }: Passed): boolean =>
     !first!.wasAwaited || (first!.turn !== end.marks[0]!.turn && holds(end.component, component));
   const chain = [...passed.slice(0, passed.indexOf(end)).filter(isOnTheWay), end];
