@@ -1,11 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import MagicString from 'magic-string';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import { minifier } from './scripts/minify.mjs';
+import { arranger, compressor } from './scripts/minify.mjs';
 
 // Lit names these directly, so a page's `class Map {}` would break it. See src/dom/built-ins.ts.
 const LIT_BUILT_INS = [
-  ...['Array', 'Boolean', 'Error', 'JSON', 'Map', 'Number', 'Object', 'Promise', 'RegExp'],
-  ...['Set', 'String', 'Symbol', 'WeakMap', 'CSSStyleSheet', 'Document', 'HTMLElement'],
+  ...['Array', 'Error', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Promise', 'RegExp'],
+  ...['Set', 'String', 'WeakMap', 'Document', 'HTMLElement'],
 ];
+
+/** Those that our own file does not have. */
+const OTHER_BUILT_INS = ['Boolean', 'Symbol', 'CSSStyleSheet'];
+
+const litBuiltIns = {
+  name: 'lit-built-ins',
+  transform(source, id) {
+    if (!/(css-tag|reactive-element|lit-html)\.js$/.test(id)) return;
+    const file = JSON.stringify(fileURLToPath(new URL('dist/dom/built-ins.js', import.meta.url)));
+    const code = new MagicString(source).prepend(`import { ${LIT_BUILT_INS} } from ${file};`);
+    return { code: code.toString(), map: code.generateMap({ hires: 'boundary' }) };
+  },
+};
 
 const LICENSES = '/*! error-boundary-element, MIT. Includes Lit, (c) Google LLC, BSD-3-Clause. */';
 
@@ -17,12 +32,13 @@ const classicScript = {
   output: {
     file: 'dist/error-boundary.min.js',
     format: 'iife',
-    intro: `const { ${LIT_BUILT_INS.join(', ')} } = globalThis;`,
+    intro: `const { ${OTHER_BUILT_INS.join(', ')} } = globalThis;`,
+    freeze: false,
     sourcemap: true,
     banner: LICENSES,
   },
   treeshake,
-  plugins: [nodeResolve({ browser: true }), minifier],
+  plugins: [nodeResolve({ browser: true }), litBuiltIns, compressor, arranger],
 };
 
 /** Each entry that has a CommonJS form, and its ES module in `dist`. */
