@@ -58,7 +58,8 @@ export function inlineConstants(code, { source, body, scope }) {
     if (id?.type !== 'Identifier' || uses.some((use) => use.isWrite())) continue;
     for (const { identifier } of uses) {
       const parent = parents.get(identifier);
-      const moves = value?.name === 'globalThis' || (uses.length === 1 && isCopyable(value, parent));
+      const moves =
+        value?.name === 'globalThis' || (uses.length === 1 && isCopyable(value, parent));
       if (moves && !parent.shorthand)
         code.update(identifier.start, identifier.end, `(${source.slice(value.start, value.end)})`);
     }
