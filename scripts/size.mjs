@@ -44,10 +44,7 @@ const ROWS = [
   ['/react, with the plugin', await bundled('adapters/react.js', 'adapters/react/marks.js')],
   ['/vue, with the plugin', await bundled('adapters/vue.js', 'adapters/vue/marks.js')],
   ['The main entry, without tracking', await bundled('untracked/index.js', MARKS)],
-  [
-    '/react, without tracking',
-    await bundled('untracked/react.js', 'adapters/react/marks.js'),
-  ],
+  ['/react, without tracking', await bundled('untracked/react.js', 'adapters/react/marks.js')],
   ['/vue, without tracking', await bundled('untracked/vue.js', 'adapters/vue/marks.js')],
 ];
 

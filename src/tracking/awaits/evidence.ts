@@ -72,7 +72,8 @@ const isError = (error: unknown): boolean => error instanceof Error || !!readTex
 function waitsAt(bottom: StackFrame, isAlone: boolean, traced: Wait[]): Wait[] {
   const waits = traced.filter((wait) => mayBeIn(wait, bottom) && !(wait.hasGoneOn && isAlone));
   // The page ran `await a` long ago and a card `await b` just now, in functions that the stack
-  // names alike. The page's counts only if no other stands nearer before the line that threw.
+  // names alike. We cannot tell when the page's resumed, so it would contest every error of the card.
+  // So an old `await` is kept only if, of them all, it is the last one above the line that threw.
   const nearest = Math.min(...waits.map((wait) => distanceTo(wait, bottom)));
   return waits.filter((wait) => !wait.isOld || distanceTo(wait, bottom) === nearest);
 }

@@ -36,7 +36,8 @@ function noteTimer(api: string, callback: Callable, delay: unknown): Step | unde
   const step = stepFrom(scope, { api, delay, repeats: LOOPS.includes(api), ...describe(callback) });
   const { owner, from } = step;
   const { runs } = owner;
-  // The running callback itself is one run.
+  // `runs` counts each time that the owner's code was entered, and this timer's call is one of those.
+  // So a count that is higher still means that other code of the owner's ran, such as a keystroke's.
   if (isRestOfDelay(from!, step, runs > from!.runs! + 1)) return { ...from!, runs };
   step.runs = runs;
   return noteCallback(step);

@@ -21,7 +21,7 @@ const BOUND = 'bound ';
 /** In the stack of an `await`: the owner's callback, and a function that it calls. */
 const OWN_DEPTH = 2;
 
-/** The steps of the trail that the owner's own code took, rather than a helper or a library. */
+/** The steps of the trail whose callback the owner's own code gave, rather than a helper or a library. */
 export function ownStepsOf(facts: Facts): StepFacts[] {
   const own = facts.trail.slice(0, 1);
   for (const [index, step] of facts.trail.entries()) {
