@@ -40,6 +40,8 @@ const SHARED = `
     dispatchEvent(new Event('count'));
   };
 
+  // Part of each widget's name, since a request of the last round may still be on its way.
+  window.round = 0;
   window.painted = new Set();
   /** Throws once for the widget that is \`broken\`. */
   function paint(id, thrown) {
@@ -87,7 +89,7 @@ const elements = (make) => `
   });
   window.show = (index) => {
     app.innerHTML = ['a', 'b']
-      .map((id) => \`<error-boundary id="\${id}"><x-\${index} title="\${id}"></x-\${index}></error-boundary>\`)
+      .map((id) => \`<error-boundary id="\${id}"><x-\${index} title="\${id + round}"></x-\${index}></error-boundary>\`)
       .join('') + '<error-boundary id="writer"><x-writer></x-writer></error-boundary>';
   };
   window.clear = () => app.replaceChildren();`;
@@ -104,7 +106,7 @@ const react = (make) => `
     const Widget = widgets[index];
     root = createRoot(app);
     flushSync(() => root.render([
-      ...['a', 'b'].map((id) => <div key={id} id={id}><ErrorBoundary><Widget id={id} /></ErrorBoundary></div>),
+      ...['a', 'b'].map((id) => <div key={id} id={id}><ErrorBoundary><Widget id={id + round} /></ErrorBoundary></div>),
       <div key="writer" id="writer"><ErrorBoundary><Writer /></ErrorBoundary></div>,
     ]));
   };
@@ -115,7 +117,7 @@ const vue = (make) => `
   import { createApp, h, onMounted } from 'vue';
   const widgets = ${named(make)};
   const Writer = { setup: () => () => h('button', { onClick: () => write() }) };
-  const guard = (id, child) => h(ErrorBoundary, { id }, () => h(child, { title: id }));
+  const guard = (id, child) => h(ErrorBoundary, { id }, () => h(child, { title: id + round }));
   let root;
   window.show = (index) => {
     root = createApp({ render: () => [guard('a', widgets[index]), guard('b', widgets[index]), guard('writer', Writer)] });
@@ -173,4 +175,4 @@ export const KINDS = {
 export const appOf = (kind) => `${SHARED}
   ${KINDS[kind]}
   const inPage = ${named((code) => `(id) => { ${code} }`)};
-  window.startInPage = (index) => inPage[index]('page');`;
+  window.startInPage = (index) => inPage[index]('page' + round);`;

@@ -17,7 +17,7 @@ async function stage(page, name, culprit) {
   const errors = () => page.probe.reported.length + page.probe.logged.length;
   const before = errors();
   window.painted.clear();
-  window.broken = culprit;
+  const broken = (window.broken = culprit + ++window.round);
   // The page goes first, so that a loop which all of them share is not one that a widget started.
   if (culprit === 'page') window.setTimeout(window.startInPage, 0, names.indexOf(name));
   await page.settle();
@@ -28,7 +28,7 @@ async function stage(page, name, culprit) {
     culprit === 'page'
       ? () => window.setTimeout(window.write)
       : () => page.$('#writer button')?.click();
-  await writeUntil(write, () => errors() > before || window.broken !== culprit);
+  await writeUntil(write, () => errors() > before || window.broken !== broken);
   await until(() => errors() > before);
   await page.settle();
   expect(failedIn(page), `${name}, failing in ${culprit}`).to.eql(
@@ -39,7 +39,7 @@ async function stage(page, name, culprit) {
     if (name.startsWith('Chart.js')) window.stopAll();
     window.painted.clear();
     page.$('[has-error]').reset();
-    await writeUntil(write, () => window.painted.has(culprit)).catch(() =>
+    await writeUntil(write, () => window.painted.has(broken)).catch(() =>
       expect.fail(`${name} did not recover`),
     );
     expect(failedIn(page), `${name}, after Try again`).to.eql([]);
