@@ -95,8 +95,9 @@ for (const options of MODES) {
       const file = join(project, edited);
       const source = readFileSync(file, 'utf8');
       t.after(() => writeFileSync(file, source));
-      writeFileSync(file, source.replace('>Total', '>Sum'));
-      await shows(page, 'a', 'Sum 2');
+      // Vue's plugin remembers the last edit, even that of an earlier server, so each has to differ.
+      writeFileSync(file, source.replace('>Total', `>Sum ${mode}`));
+      await shows(page, 'a', `Sum ${mode} 2`);
     });
 
     test(`Vite builds ${title} ${mode}`, async (t) => {
