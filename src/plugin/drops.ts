@@ -41,8 +41,11 @@ export function findDrop(node: Node, module: Module): 'dropped' | 'returned' | u
   let top = node;
   let isVoided = false;
   while (top.parent && passesOn(top.parent, top)) {
-    top = top.parent;
-    isVoided ||= top.type === 'UnaryExpression';
+    const parent: Node = top.parent;
+    // `return (ping(), save())` returns only its last result, and throws the others away.
+    const isPassedOver = parent.type === 'SequenceExpression' && parent.expressions.at(-1) !== top;
+    isVoided ||= isPassedOver || parent.type === 'UnaryExpression';
+    top = parent;
   }
   const { type, body } = (top.parent ?? {}) as { type?: string; body?: unknown };
   const isDropped = isVoided || type === 'ExpressionStatement';

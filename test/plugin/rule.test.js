@@ -120,6 +120,11 @@ const ELEMENTS = {
     1,
     ['a'],
   ],
+  'an async function drops a promise before a comma, and returns another': [
+    `show({ a: class extends HTMLElement { connectedCallback() { setTimeout(async () => (shared(), tick())); } }, b: class extends HTMLElement {} });`,
+    1,
+    ['a'],
+  ],
   'a function that makes a controller': [
     `function watchPrices(host) { host.addController({ hostConnected() { listeners.add(() => boom()); } }); }
     show({ a: class extends LitElement { prices = watchPrices(this); } });
