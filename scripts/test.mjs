@@ -15,11 +15,12 @@ prepareForTests();
 const inBrowsers = browserFiles.length || !picked.length ? runInBrowsers(root, browserFiles) : [];
 const inNode = await runInNode(root, nodeFiles);
 
-// The browsers' runner has printed its own failures.
-const isFailed = ({ outcome }) => outcome === 'failed';
-for (const { file, title = 'the file as a whole', message } of inNode.filter(isFailed)) {
-  console.error(`\nFails: ${file}: ${title}\n${message}`);
-}
 const results = [...inBrowsers, ...inNode];
+
+// Every failure is named last, where a log that keeps only its end still shows it.
+const failures = results.filter(({ outcome }) => outcome === 'failed');
+for (const { file, engine = 'the runner', title = 'the file as a whole', message } of failures) {
+  console.error(`\nFails in ${engine}: ${file}: ${title}\n${message}`);
+}
 console.log(`\nIn all: ${totalsOf(results)}.`);
-if (results.some(isFailed)) process.exitCode = 1;
+if (failures.length) process.exitCode = 1;

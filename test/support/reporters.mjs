@@ -2,9 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { defaultReporter } from '@web/test-runner';
 
-/** The runner's own reporter, but silent on the 404s of a file that passes: tests ask for those. */
+/**
+ * The runner's own reporter, but silent on the 404s of a file that passes: tests ask for those.
+ * Only a terminal gets the progress bars, since a log would keep each state of them.
+ */
 export function quietReporter() {
-  const reporter = defaultReporter();
+  const reporter = defaultReporter({ reportTestProgress: process.stdout.isTTY === true });
   const without404s = (session) => (session.passed ? { ...session, request404s: [] } : session);
   return {
     ...reporter,
