@@ -51,6 +51,15 @@ export async function openUrl(src, attributes = {}) {
   return new Page(frame);
 }
 
+/** WebKit reports rejections from a queue of its own, which any number of timers may overtake. */
+const HAS_OWN_REPORT_QUEUE = navigator.vendor.startsWith('Apple');
+
+/** `getAsString` calls back from that queue. */
+function turnOfReportQueue() {
+  const transfer = new DataTransfer();
+  return new Promise((resolve) => transfer.items.add('text', 'text/plain').getAsString(resolve));
+}
+
 class Page {
   constructor(frame) {
     this.frame = frame;
@@ -101,7 +110,10 @@ class Page {
 
   /** Lets the page's queued microtasks, timers and rejection reports run. */
   async settle() {
-    for (let turn = 0; turn < 2; turn++) await new Promise((resolve) => setTimeout(resolve));
+    for (let turn = 0; turn < 2; turn++) {
+      await new Promise((resolve) => setTimeout(resolve));
+      if (HAS_OWN_REPORT_QUEUE) await turnOfReportQueue();
+    }
   }
 
   async shows(text) {
