@@ -1,7 +1,7 @@
 import { Component, createElement, createRef, type ReactElement, type ReactNode } from 'react';
 import { createUnplacedElement, isDrivable } from '../shared/element.js';
 import { staysMounted } from '../shared/fate.js';
-import { Catcher } from './catcher.js';
+import { Catcher, type Origin } from './catcher.js';
 import { ErrorBoundaryContext } from './context.js';
 import { ReactDriver, type DrivenProps } from './driver.js';
 import { fiberOf, pathFrom } from './fibers.js';
@@ -20,9 +20,6 @@ export interface BoundaryProps extends DrivenProps {
   /** Not a ref, which is unset while Suspense hides the boundary. */
   onMount: (driver: ReactDriver) => void;
 }
-
-/** React drops some renders, and only a catcher's props tell which of its elements was committed. */
-const elementsByProps = new WeakMap<object, ReactElement>();
 
 /** Renders the children and the fallback, in an `<error-boundary>` or with no wrapper. Its driver sets its state. */
 export class Boundary extends Component<BoundaryProps, State> {
@@ -82,7 +79,7 @@ export class Boundary extends Component<BoundaryProps, State> {
       ];
     }
     if (hasWrapper) {
-      const props = { ...wrapperProps(settings, driver.shouldCatch), ref: this.#wrapper };
+      const props = wrapperProps(settings, driver.shouldCatch, this.#wrapper);
       content = createElement('error-boundary', props, content);
     }
     return createElement(ErrorBoundaryContext.Provider, { value: context }, content);
@@ -97,14 +94,12 @@ export class Boundary extends Component<BoundaryProps, State> {
     const driver = this.#driver;
     const { children, failedContent } = this.props.settings;
     const key = String(this.state.attempt);
-    const failed = driver.catcher?.hasCaught
-      ? elementsByProps.get(driver.catcher.props)
-      : undefined;
+    const failed = driver.catcher?.hasCaught ? driver.catcher.props.origin?.element : undefined;
     if (failed?.key === key) return failed;
     const mounted = staysMounted(this.state.fate, failedContent) && children;
-    const element = createElement(Catcher, { key, driver, isRetired: false }, mounted);
-    elementsByProps.set(element.props, element);
-    return element;
+    const origin: Origin = {};
+    origin.element = createElement(Catcher, { key, driver, isRetired: false, origin }, mounted);
+    return origin.element;
   }
 
   #renderRetired(key: string): ReactNode {

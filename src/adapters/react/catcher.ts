@@ -4,6 +4,7 @@ import {
   createElement,
   type Context,
   type ErrorInfo,
+  type ReactElement,
   type ReactNode,
 } from 'react';
 import { isControlFlow } from '../../dom/thrown-value.js';
@@ -35,11 +36,17 @@ export interface CatcherDriver {
   readonly retry: () => void;
 }
 
+/** React drops some renders, and only a catcher's props can tell which of its elements was committed. */
+export interface Origin {
+  element?: ReactElement;
+}
+
 interface Props {
   children?: ReactNode;
   /** A newer catcher has the children. This one stays for what the old ones throw as they unmount. */
   isRetired: boolean;
   driver: CatcherDriver;
+  origin?: Origin;
 }
 
 interface State {

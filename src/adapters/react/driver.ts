@@ -207,7 +207,7 @@ export class ReactDriver implements Driver, CatcherDriver {
 
   #handOverPending(): void {
     const boundary = this.element;
-    if (!boundary) return;
+    if (!boundary || !this.#pending.length) return;
     for (const [error, reactInfo, catcher] of this.#pending.splice(0)) {
       const componentStack = reactInfo.componentStack ?? '';
       const info = { boundary, element: boundary, source: 'manual', componentStack } as const;

@@ -6,6 +6,7 @@ import {
   version,
   type ComponentType,
   type ReactNode,
+  type Ref,
 } from 'react';
 import { surroundingsOf } from './fibers.js';
 import type { ErrorBoundaryProps, FallbackProps } from './props.js';
@@ -39,18 +40,15 @@ export function renderFallback(
 // React 18 would write a function into an attribute.
 const SETS_PROPERTIES = parseInt(version) >= 19;
 
-/** The props of the `<error-boundary>`, but for its ref. */
+/** The props of the `<error-boundary>`. */
 export function wrapperProps(
   settings: ErrorBoundaryProps,
   shouldCatch: ErrorBoundaryProps['shouldCatch'],
+  ref: Ref<Element>,
 ): object {
-  const { stopPropagation, catchResources, failedContent, id, className, style, lang } = settings;
+  const { stopPropagation, catchResources, failedContent } = settings;
   const props: Record<string, unknown> = {
-    id,
-    // React 18 does not translate `className` for a custom element.
-    class: className,
-    style,
-    lang,
+    ref,
     'stop-propagation': stopPropagation ? '' : undefined,
     'catch-resources': catchResources === true ? '' : catchResources || undefined,
     'failed-content': failedContent === 'keep' ? 'keep' : undefined,
@@ -58,9 +56,14 @@ export function wrapperProps(
     // The element may have set `has-error` before hydration.
     suppressHydrationWarning: true,
   };
+  // React compares every prop in every render, so only those that were given are passed on.
   for (const name in settings) {
+    const value: unknown = Reflect.get(settings, name);
+    if (name === 'id' || name === 'style' || name === 'lang') props[name] = value;
+    // React 18 does not translate `className` for a custom element.
+    else if (name === 'className') props.class = value;
     // As text, since on a custom element React 19 would take a boolean for presence or absence.
-    if (name.startsWith('data-')) props[name] = Reflect.get(settings, name)?.toString();
+    else if (name.startsWith('data-')) props[name] = value?.toString();
   }
   return props;
 }
