@@ -35,7 +35,7 @@ const MARKS = 'marks/index.js';
 
 /** Each row is a name, the code and its limit in bytes. */
 const ROWS = [
-  ['The classic script', readFileSync(join(root, 'dist/error-boundary.min.js')), 31_950],
+  ['The classic script', readFileSync(join(root, 'dist/error-boundary.min.js')), 31_900],
   ['/element', await bundled('element.js')],
   ['The main entry', await bundled('index.js')],
   ['/react', await bundled('adapters/react.js')],

@@ -5,8 +5,11 @@ const FUNCTION_HEAD = /^(async )?function[\w$ ]*(?=\()/;
 /** What an arrow function does not have of its own. */
 const NEEDS_FUNCTION = /\bthis\b|\barguments\b/;
 
+/** In characters. A script with only arrows takes Chromium longer to load, and long ones save no more bytes. */
+const LONGEST_ARROW = 400;
+
 /**
- * Writes functions as arrows, which neither minifier does. A declaration stays in its place and is
+ * Writes short functions as arrows, which neither minifier does. A declaration stays in its place and is
  * no longer hoisted, so a module that uses one above it while it loads would throw in every test.
  */
 export function writeArrows(code, { source, body: topLevel }) {
@@ -16,7 +19,8 @@ export function writeArrows(code, { source, body: topLevel }) {
       type === 'FunctionExpression' ? !id : type === 'FunctionDeclaration' && parent === topLevel;
     // A method's node starts at its parameters.
     const head = isPlain && FUNCTION_HEAD.exec(source.slice(start, end))?.[0];
-    if (!head || NEEDS_FUNCTION.test(source.slice(start, end))) return;
+    if (!head || end - start > LONGEST_ARROW || NEEDS_FUNCTION.test(source.slice(start, end)))
+      return;
     // Oxc keeps needless brackets around a function, as a hint to compile it early.
     const isOperand = parent.callee === node || /^(Logical|Member)Expression/.test(parent.type);
     const [opening, closing] = id ? [`let ${id.name}=`, ';'] : isOperand ? '()' : [' ', ''];
