@@ -5,7 +5,7 @@ const FUNCTION_HEAD = /^(async )?function[\w$ ]*(?=\()/;
 /** What an arrow function does not have of its own. */
 const NEEDS_FUNCTION = /\bthis\b|\barguments\b/;
 
-/** In characters. A script with only arrows takes Chromium longer to load, and long ones save no more bytes. */
+/** In characters. Long arrows make Chromium load the script more slowly, and save no more than short ones. */
 const LONGEST_ARROW = 400;
 
 /**
